@@ -1,0 +1,24 @@
+"""The one error that users are meant to see."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class InputError(ValueError):
+    """Bad input. The message is one sentence that names the cause."""
+
+
+def unknown(kind: str, name: object, known: Iterable[str]) -> InputError:
+    """The error for a name that is not among the known ones."""
+    names = list(known)
+    close = get_close_matches(str(name).lower(), names, n=1, cutoff=0.75)
+    if close:
+        return InputError(f"There is no {kind} {shown(name)}; did you mean '{close[0]}'?")
+    choices = f"choose from {', '.join(names)}" if names else "there are none to choose from"
+    return InputError(f"There is no {kind} {shown(name)}; {choices}.")
+
+
+def shown(value: object) -> str:
+    """A user's value, short enough to quote in a sentence."""
+    text = repr(value) if isinstance(value, str) else " ".join(str(value).split())
+    return text if len(text) <= 40 else f"{text[:39]}…"
