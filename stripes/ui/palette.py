@@ -1,0 +1,70 @@
+"""Colours and markers, after Okabe and Ito. Each one reads on the light and on the dark theme."""
+
+from typing import NamedTuple
+
+BLUE = "#0072B2"
+SKY = "#56B4E9"
+GREEN = "#009E73"
+ORANGE = "#E69F00"
+VERMILION = "#D55E00"
+PURPLE = "#CC79A7"
+OLIVE = "#9A9100"  # their yellow, darkened to show on white
+GREY = "#858B94"  # their black, lightened to show on the dark theme
+
+# From low to high, for heat maps; it varies in lightness, so it needs no colour vision.
+SEQUENTIAL = ("#EAF4FB", "#A9D6F1", SKY, BLUE, "#06395A")
+
+
+class Style(NamedTuple):
+    colour: str
+    marker: str  # a Plotly symbol
+    dash: str = "solid"  # a Plotly dash, for lines
+
+    def tint(self, opacity: float) -> str:
+        red, green, blue = bytes.fromhex(self.colour[1:])
+        return f"rgba({red},{green},{blue},{opacity})"
+
+
+ALGORITHMS = {
+    "st-mopso": Style(BLUE, "circle"),
+    "nsga2": Style(VERMILION, "square", "dash"),
+    "eps-moea": Style(GREEN, "diamond", "dot"),
+    "st-mopso-plus": Style(SKY, "star", "longdash"),
+    "grid-mopso": Style(ORANGE, "cross", "dashdot"),
+    "sigma-mopso": Style(PURPLE, "triangle-up", "longdashdot"),
+    "st-nsga2": Style(OLIVE, "triangle-down", "8px,2px"),
+    "st-immune": Style(GREY, "x", "2px,6px"),
+}
+
+ROLES = {
+    "front": Style(GREY, "circle"),
+    "particle": Style(ORANGE, "circle"),
+    "archive": Style(BLUE, "circle"),
+    "leader": Style(VERMILION, "star"),
+    "anchor": Style(PURPLE, "diamond"),
+    "centre": Style(GREY, "cross-thin"),
+    "stripe": Style(SKY, "square"),
+    "best": Style(GREEN, "triangle-up"),
+    "newcomer": Style(GREEN, "circle-open"),
+    "dropped": Style(VERMILION, "x-thin"),
+    "infeasible": Style(GREY, "triangle-down-open"),
+    "a": Style(GREY, "square", "dash"),
+    "b": Style(BLUE, "circle"),
+}
+
+_GUEST_COLOURS = (PURPLE, ORANGE, OLIVE, SKY, GREY, GREEN, VERMILION)
+_GUEST_MARKERS = ("circle", "square", "diamond", "triangle-up", "pentagon", "hexagram")
+
+
+def algorithm(name: str, guest: int = 0) -> Style:
+    """An algorithm's style. One from elsewhere gets an open marker, chosen by its number `guest`."""
+    if name in ALGORITHMS:
+        return ALGORITHMS[name]
+    marker = _GUEST_MARKERS[guest % len(_GUEST_MARKERS)]
+    return Style(_GUEST_COLOURS[guest % len(_GUEST_COLOURS)], f"{marker}-open", "dot")
+
+
+def for_browser() -> dict[str, dict[str, dict[str, str]]]:
+    """The palette as plain data, ready for JSON."""
+    groups = {"algorithms": ALGORITHMS, "roles": ROLES}
+    return {group: {name: style._asdict() for name, style in styles.items()} for group, styles in groups.items()}
