@@ -1,0 +1,8 @@
+"""Multi-objective optimisation with stripes. Only the names in `__all__` are public."""
+
+from stripes.api import Result, optimize, optimizer
+from stripes.errors import InputError
+from stripes.problems.catalogue import get_problem
+from stripes.problems.problem import Problem
+
+__all__ = ["InputError", "Problem", "Result", "get_problem", "optimize", "optimizer"]

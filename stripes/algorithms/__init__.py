@@ -1,0 +1,1 @@
+"""The optimisers, one a file, all ask/tell."""

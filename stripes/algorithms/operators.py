@@ -1,0 +1,50 @@
+"""The box of the variables, and the variation operators that the optimisers share."""
+
+import numpy as np
+
+from stripes.arrays import Floats
+
+
+class Box:
+    def __init__(self, lower: Floats, upper: Floats) -> None:
+        self.lower, self.upper, self.width = lower, upper, upper - lower
+
+    def sample(self, count: int, rng: np.random.Generator) -> Floats:
+        return self.clip(self.lower + self.width * rng.random((count, len(self.width))))
+
+    def clip(self, X: Floats) -> Floats:
+        return np.minimum(np.maximum(X, self.lower), self.upper)
+
+
+def cross(A: Floats, B: Floats, box: Box, index: float, rng: np.random.Generator) -> tuple[Floats, Floats]:
+    """Simulated binary crossover: each variable with chance ½, its spread cut off at the bounds."""
+    first, second = A.copy(), B.copy()
+    cells = np.flatnonzero((rng.random(A.shape) < 0.5) & (A != B))
+    a, b, variable = A.take(cells), B.take(cells), cells % A.shape[1]
+    chance, side = rng.random((2, len(cells)))
+    middle, half = (a + b) / 2, np.abs(a - b) / 2
+    lower, upper = box.lower[variable], box.upper[variable]
+    low = np.maximum(middle - half * _spread(half, middle - lower, chance, index), lower)
+    high = np.minimum(middle + half * _spread(half, upper - middle, chance, index), upper)
+    first.put(cells, np.where(side < 0.5, low, high))
+    second.put(cells, np.where(side < 0.5, high, low))
+    return first, second
+
+
+def _spread(half: Floats, room: Floats, chance: Floats, index: float) -> Floats:
+    """How many half-distances between the parents a child lies from their middle."""
+    u = chance * (2 - np.minimum(half / np.maximum(room, 1e-300), 1) ** (index + 1))
+    return np.where(u <= 1, u, 1 / (2 - u)) ** (1 / (index + 1))
+
+
+def mutate(X: Floats, box: Box, rate: float, index: float, rng: np.random.Generator) -> Floats:
+    """Polynomial mutation: each variable with chance `rate`, its step cut off at the bounds."""
+    cells = np.flatnonzero(rng.random(X.shape) < rate)
+    variable = cells % X.shape[1]
+    x, lower, upper, width = X.take(cells), box.lower[variable], box.upper[variable], box.width[variable]
+    down, u = rng.random(len(cells)) < 0.5, rng.random(len(cells))
+    behind = np.where(down, upper - x, x - lower) / np.maximum(width, 1e-300)
+    step = width * (1 - (u + (1 - u) * behind ** (index + 1)) ** (1 / (index + 1)))
+    mutated = X.copy()
+    mutated.put(cells, np.where(down, np.maximum(x - step, lower), np.minimum(x + step, upper)))
+    return mutated

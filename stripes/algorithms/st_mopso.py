@@ -1,0 +1,27 @@
+"""ST-MOPSO: the particle swarm engine, kept diverse by stripes."""
+
+from stripes.algorithms.mopso import Mopso
+from stripes.algorithms.settings import (
+    ARCHIVE_SIZE,
+    ASSIGNMENT,
+    DROP_RULE,
+    FLIGHT,
+    N_PARTICLES,
+    N_STRIPES,
+    SCALE,
+)
+from stripes.diversity.stripes import Stripes
+
+
+class StMopso(Mopso):
+    name = "st-mopso"
+    title = "ST-MOPSO"
+    summary = "A particle swarm that follows one leader in each stripe."
+    mechanism = "stripes"
+    parameters = (N_STRIPES, N_PARTICLES, ARCHIVE_SIZE, *FLIGHT, ASSIGNMENT, DROP_RULE, SCALE)
+
+    def _configure(self) -> None:
+        settings = self.settings
+        self.diversity = Stripes(
+            settings["n_stripes"], self.scale, settings["assignment"], settings["drop_rule"]
+        )

@@ -1,0 +1,53 @@
+"""Particles: where they are, how fast they fly, and the best that each has seen."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from stripes.algorithms.operators import Box
+from stripes.arrays import Bools, Floats
+from stripes.dominance import Points, duel
+
+
+class Swarm:
+    def __init__(self, start: Points, box: Box) -> None:
+        self.box = box
+        self.now = self.best = start
+        self.positions = start.X
+        self.velocities = np.zeros_like(start.X)
+
+    def fly_towards(self, leaders: Floats, settings: Mapping[str, Any], rng: np.random.Generator) -> None:
+        x = self.positions
+        r1, r2 = rng.random((2, *x.shape))
+        v = (
+            settings["inertia"] * self.velocities
+            + settings["c1"] * r1 * (self.best.X - x)
+            + settings["c2"] * r2 * (leaders - x)
+        )
+        free = x + v
+        self.positions = self.box.clip(free)
+        if settings["bound_rule"] != "keep":
+            v = np.where(free == self.positions, v, 0.0 if settings["bound_rule"] == "zero" else -v)
+        self.velocities = v
+
+    def mutate(self, chance: float, reach: float, rng: np.random.Generator) -> Bools:
+        """Redraw one variable of some particles, within `reach` of the box's width. Says which."""
+        x, box = self.positions, self.box
+        draw, pick, value = rng.random((3, len(x)))
+        mutated = draw < chance
+        rows = mutated.nonzero()[0]
+        variable = (pick[rows] * x.shape[1]).astype(np.intp)
+        low, high = box.lower[variable], box.upper[variable]
+        if reach < 1:
+            here, window = x[rows, variable], reach * box.width[variable]
+            low, high = np.maximum(low, here - window), np.minimum(high, here + window)
+        x[rows, variable] = np.minimum(low + value[rows] * (high - low), high)
+        return mutated
+
+    def remember(self, batch: Points, rng: np.random.Generator) -> None:
+        """A personal best is replaced if dominated and kept if it dominates; otherwise a coin decides."""
+        if len(batch.X) < len(self.positions):
+            return  # The budget cut this generation short, so there is no next one.
+        self.now = batch
+        self.best = self.best.where(duel(batch, self.best) + rng.random(len(batch.X)) >= 0.5, batch)

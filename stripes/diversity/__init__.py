@@ -1,0 +1,1 @@
+"""Diversity mechanisms: whom to follow and whom to drop."""

@@ -1,0 +1,18 @@
+"""What an engine asks of a diversity mechanism."""
+
+from typing import Protocol
+
+import numpy as np
+
+from stripes.arrays import Facts, Floats, Ints
+
+
+class Diversity(Protocol):
+    def leaders_for(self, particles: Floats, archive: Floats, rng: np.random.Generator) -> Ints:
+        """For each particle, the row of the archive member that it follows."""
+
+    def survivors(self, front: Floats, capacity: int, rng: np.random.Generator) -> Ints:
+        """The rows of a non-dominated set, sorted by f1, that stay when there is room for `capacity`."""
+
+    def facts(self) -> Facts:
+        """What the last `leaders_for` used, for the recording."""

@@ -1,0 +1,94 @@
+"""Stripes: one leader in each, a bounded number of followers, and drops from the fullest."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from stripes.arrays import Facts, Floats, Ints
+from stripes.diversity.thinning import thin
+from stripes.geometry import Layout, lay_stripes, squared_distances
+
+
+@dataclass
+class Stripes:
+    n_stripes: int
+    scale: bool
+    assignment: str = "bounded"
+    drop_rule: str = "crowded"
+    _last: tuple[Layout, Ints, Ints, Ints] = field(init=False, repr=False)
+
+    def leaders_for(self, particles: Floats, archive: Floats, rng: np.random.Generator) -> Ints:
+        layout = lay_stripes(archive, self.n_stripes, self.scale)
+        member_stripes = layout.stripe_of(archive)
+        leaders = layout.leaders(archive, member_stripes)
+        assigned = self._assign(particles, layout, rng)
+        self._last = layout, member_stripes, leaders, assigned
+        return _borrow(leaders, layout)[assigned]
+
+    def survivors(self, front: Floats, capacity: int, rng: np.random.Generator) -> Ints:
+        layout = lay_stripes(front, self.n_stripes, self.scale)
+        return thin(front, layout, capacity, self.drop_rule, rng)
+
+    def facts(self) -> Facts:
+        layout, member_stripes, leaders, assigned = self._last
+        return {
+            **layout_facts(layout),
+            "member_stripes": member_stripes,
+            "leaders": leaders,
+            "assigned": assigned,
+        }
+
+    def _assign(self, particles: Floats, layout: Layout, rng: np.random.Generator) -> Ints:
+        if self.assignment == "random":
+            return rng.integers(layout.n_stripes, size=len(particles), dtype=np.intp)
+        if self.assignment == "nearest":
+            return layout.stripe_of(particles)
+        return _deal(particles, layout) if particles.shape[1] == 2 else _seat(particles, layout)
+
+
+def layout_facts(layout: Layout) -> Facts:
+    facts = {
+        "anchors": layout.anchors,
+        "centres": layout.centres,
+        "scale": layout.scale,
+        "normal": layout.normal,
+    }
+    if len(layout.scale) == 2:
+        return {**facts, "theta": np.array(layout.theta)}
+    return {**facts, "corners": layout.corners}
+
+
+def _deal(particles: Floats, layout: Layout) -> Ints:
+    """Sort the particles across the stripes and deal them out in order, at most ceil(N / ns) to each."""
+    count, stripes = len(particles), layout.n_stripes
+    assigned = np.empty(count, dtype=np.intp)
+    places = np.arange(stripes, 2 * count * stripes, 2 * stripes) // (2 * count)
+    assigned[layout.position(particles).argsort(kind="stable")] = places
+    return assigned
+
+
+def _seat(particles: Floats, layout: Layout) -> Ints:
+    """A plane has no order to deal in, so each particle takes the nearest stripe that still has room."""
+    distances = np.nan_to_num(layout.distances(particles), nan=1e300, posinf=1e300)
+    room = [-(-len(particles) // layout.n_stripes)] * layout.n_stripes
+    assigned = np.empty(len(particles), dtype=np.intp)
+    for particle in distances.min(1).argsort(kind="stable").tolist():
+        stripe = assigned[particle] = distances[particle].argmin()
+        room[stripe] -= 1
+        if not room[stripe]:
+            distances[:, stripe] = np.inf
+    return assigned
+
+
+def _borrow(leaders: Ints, layout: Layout) -> Ints:
+    """Each stripe's leader, or the nearest stripe's where it has none."""
+    led = (leaders >= 0).nonzero()[0]
+    if len(led) == len(leaders):
+        return leaders
+    if len(layout.scale) == 2:
+        nearest = np.abs(np.arange(len(leaders))[:, None] - led).argmin(1)
+    else:
+        centres = (layout.centres - layout.corners[0]) / layout.scale
+        nearest = squared_distances(centres, centres[led]).argmin(1)
+    borrowed: Ints = leaders[led[nearest]]
+    return borrowed

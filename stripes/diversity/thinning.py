@@ -1,0 +1,89 @@
+"""While the archive is over capacity, the fullest stripe loses one member, and never an anchor."""
+
+import math
+from itertools import accumulate
+
+import numpy as np
+
+from stripes.arrays import Floats, Ints
+from stripes.geometry import Layout
+
+
+def thin(front: Floats, layout: Layout, capacity: int, rule: str, rng: np.random.Generator) -> Ints:
+    """The rows that stay, of a non-dominated set sorted by f1."""
+    stripes = layout.stripe_of(front)
+    points = (front - layout.anchors[0]) / layout.scale
+    if rule == "crowded" and front.shape[1] == 2:
+        return _thin_line(points, stripes, capacity)
+    if rule == "crowded":
+        return _thin_cloud(points, stripes, _anchor_rows(front, layout), capacity)
+    worth = rng.random(len(front)) if rule == "random" else -(points @ layout.normal)
+    worth[_anchor_rows(front, layout)] = np.inf
+    return _thin_by_worth(worth, stripes, capacity)
+
+
+def _anchor_rows(front: Floats, layout: Layout) -> Ints:
+    rows: Ints = (front[:, None] == layout.anchors).all(2).argmax(0)
+    return rows
+
+
+def _thin_by_worth(worth: Floats, stripes: Ints, capacity: int) -> Ints:
+    """With a fixed worth, all drops can be made at once: keep each stripe's best, then its second best, and so on."""
+    order = np.lexsort((-worth, stripes))
+    place = np.empty_like(stripes)
+    place[order] = np.arange(len(order)) - np.searchsorted(stripes[order], stripes[order])
+    place[worth == np.inf] = -1
+    return np.sort(np.lexsort((-worth, place))[:capacity])
+
+
+def _thin_line(points: Floats, stripes: Ints, capacity: int) -> Ints:
+    """Drop the least l·r·(l + r), where l and r are a member's distances to its two neighbours.
+
+    Each drop changes its neighbours' worth, so they go one by one, and on so few numbers lists beat arrays.
+    """
+    steps = points[1:] - points[:-1]
+    gap = np.hypot(steps[:, 0], steps[:, 1])
+    gap /= gap.max() or 1.0
+    worth = [math.inf, *(gap[:-1] * gap[1:] * (gap[:-1] + gap[1:])).tolist(), math.inf]
+    longest = float(np.hypot(steps[:, 0], steps[:, 1]).max()) or 1.0
+    places, gaps = (points / longest).tolist(), gap.tolist()
+    rows, counts = list(range(len(points))), np.bincount(stripes).tolist()
+    while len(rows) > capacity:
+        stripe, i = _least_of_fullest(worth, counts)
+        counts[stripe] -= 1
+        del rows[i], worth[i], gaps[i]
+        middle = gaps[i - 1] = math.dist(places[rows[i - 1]], places[rows[i]])
+        if i > 1:
+            worth[i - 1] = gaps[i - 2] * middle * (gaps[i - 2] + middle)
+        if i < len(gaps):
+            worth[i] = middle * gaps[i] * (middle + gaps[i])
+    return np.array(rows)
+
+
+def _least_of_fullest(worth: list[float], counts: list[int]) -> tuple[int, int]:
+    """The stripe and the place of the member to drop. Equally full stripes compete on worth."""
+    most, least, chosen, first = max(counts), math.inf, 0, 0
+    for stripe, stop in enumerate(accumulate(counts)):
+        if counts[stripe] == most and (found := min(worth[stop - most : stop])) < least:
+            least, chosen, first = found, stripe, stop - most
+    return chosen, worth.index(least, first)
+
+
+def _thin_cloud(points: Floats, stripes: Ints, anchors: Ints, capacity: int) -> Ints:
+    """Drop the member that another most nearly dominates."""
+    lead = np.zeros((len(points), len(points)))
+    for column in points.T:
+        lead += np.maximum(column - column[:, None], 0) ** 2
+    np.fill_diagonal(lead, np.inf)
+    lead[anchors] = np.inf
+    rival, worth = lead.argmin(1), lead.min(1)
+    counts, alive = np.bincount(stripes), np.ones(len(points), dtype=np.bool_)
+    for _ in range(len(points) - capacity):
+        fullness = np.where(worth < np.inf, counts[stripes], 0)
+        i = np.where(fullness == fullness.max(), worth, np.inf).argmin()
+        counts[stripes[i]] -= 1
+        alive[i], worth[i], lead[:, i] = False, np.inf, np.inf
+        for j in (alive & (rival == i)).nonzero()[0].tolist():
+            rival[j] = lead[j].argmin()
+            worth[j] = lead[j, rival[j]]
+    return alive.nonzero()[0]

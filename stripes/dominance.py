@@ -1,0 +1,99 @@
+"""Who beats whom. Everything is minimised, and feasible beats infeasible."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import moocore
+import numpy as np
+
+from stripes.arrays import Bools, Floats, Ints
+
+
+@dataclass(slots=True)
+class Points:
+    """Evaluated designs, one a row. The arrays are replaced, never written into, so a recording may keep them."""
+
+    X: Floats
+    F: Floats
+    violation: Floats
+    """0 when feasible; infinite, with NaN objectives, when the evaluation failed."""
+
+    def __len__(self) -> int:
+        return len(self.X)
+
+    def take(self, rows: Ints) -> "Points":
+        return Points(self.X.take(rows, 0), self.F.take(rows, 0), self.violation.take(rows))
+
+    def join(self, other: "Points") -> "Points":
+        return Points.stack((self, other)) if len(self.X) else other
+
+    def where(self, replace: Bools, other: "Points") -> "Points":
+        """These points, with the marked rows taken from `other`."""
+        column = replace[:, None]
+        return Points(
+            np.where(column, other.X, self.X),
+            np.where(column, other.F, self.F),
+            np.where(replace, other.violation, self.violation),
+        )
+
+    @classmethod
+    def stack(cls, parts: Sequence["Points"]) -> "Points":
+        return cls(
+            np.concatenate([part.X for part in parts]),
+            np.concatenate([part.F for part in parts]),
+            np.concatenate([part.violation for part in parts]),
+        )
+
+    @classmethod
+    def none(cls, n_variables: int, n_objectives: int = 0) -> "Points":
+        return cls(np.empty((0, n_variables)), np.empty((0, n_objectives)), np.empty(0))
+
+
+def duel(a: Points, b: Points) -> Floats:
+    """Row by row: positive where `a` wins, negative where `b` wins, 0 where neither does."""
+    pareto = np.subtract((a.F < b.F).any(1), (b.F < a.F).any(1), dtype=np.float64)
+    if not (a.violation.any() or b.violation.any()):
+        return pareto
+    by_violation = np.subtract(a.violation < b.violation, b.violation < a.violation, dtype=np.float64)
+    return np.where((a.violation == 0) & (b.violation == 0), pareto, by_violation)
+
+
+def non_dominated(F: Floats) -> Ints:
+    """The rows that nothing dominates, the first of any duplicates, in order of f1."""
+    if len(F) < 2:
+        return np.arange(len(F))
+    if F.shape[1] > 2:
+        rows = np.flatnonzero(moocore.is_nondominated(F, keep_weakly=True))
+        rows = rows[np.lexsort(F[rows].T[::-1])]
+        return rows[np.append(True, (F[rows[1:]] != F[rows[:-1]]).any(1))]
+    # With two objectives one sort does it all, in less time than a call to moocore.
+    order = np.lexsort((F[:, 1], F[:, 0]))
+    lowest = np.minimum.accumulate(F[order, 1])
+    keep = np.empty(len(F), dtype=np.bool_)
+    keep[0] = True
+    np.less(lowest[1:], lowest[:-1], out=keep[1:])
+    return order[keep]
+
+
+def best_of(points: Points, rng: np.random.Generator) -> Ints:
+    """The feasible non-dominated rows; failing that, one row of least violation; never a failed one."""
+    if not points.violation.any():
+        return non_dominated(points.F)
+    least = points.violation.min()
+    rows = np.flatnonzero(points.violation == least)
+    if least == 0:
+        return rows[non_dominated(points.F[rows])]
+    return rows[:0] if least == np.inf else rng.choice(rows, 1)
+
+
+def ranks(points: Points) -> Ints:
+    """0 for the best layer. Infeasible points come after all feasible ones, in order of violation."""
+    feasible = points.violation == 0
+    rank = np.zeros(len(points), dtype=np.intp)
+    if feasible.any():
+        rank[feasible] = moocore.pareto_rank(points.F[feasible])
+        rank[feasible] -= rank[feasible].min()
+    if not feasible.all():
+        first = rank.max() + 1 if feasible.any() else 0
+        rank[~feasible] = first + np.unique(points.violation[~feasible], return_inverse=True)[1]
+    return rank

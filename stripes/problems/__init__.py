@@ -1,0 +1,1 @@
+"""What is optimised: the Problem class, the catalogue and typed formulas."""

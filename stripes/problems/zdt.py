@@ -1,0 +1,75 @@
+"""The paper's problems, ZDT1 to ZDT3, and their shifted forms."""
+
+from functools import cache
+
+import numpy as np
+
+from stripes.arrays import Floats
+from stripes.problems.problem import Problem
+from stripes.problems.reference import Reference
+
+_H = {
+    1: r"1 - \sqrt{f_1/g}",
+    2: r"1 - (f_1/g)^2",
+    3: r"1 - \sqrt{f_1/g} - (f_1/g)\sin(10\pi f_1)",
+}
+_ABOUT = {
+    1: "A convex front, with many variables that must all reach their lower bound.",
+    2: "A concave front, on which an early archive often shrinks to one point.",
+    3: "A front in five separate pieces.",
+}
+_EPSILON = {1: 0.0075, 2: 0.0076, 3: 0.00261}
+# Each piece of ZDT3's front ends at a local minimum of f2, and the next starts where f2 falls below it.
+_ZDT3_PIECES = (
+    (0.0, 0.0830015349),
+    (0.1822287281, 0.2577623634),
+    (0.4093136749, 0.4538821041),
+    (0.6183967945, 0.6525117038),
+    (0.8233317984, 0.8518328654),
+)
+
+
+class Zdt(Problem):
+    scale = False
+
+    def __init__(self, number: int, shifted: bool = False, n_variables: int = 30) -> None:
+        super().__init__(self._objectives, np.zeros(n_variables), 1.0, objective_names=("f1", "f2"))
+        self.number, self.shifted, self.epsilon = number, shifted, _EPSILON[number]
+        self.optimum = 0.2 + 0.6 * (0.6180339887 * np.arange(2, n_variables + 1) % 1)
+        self.reach = np.maximum(self.optimum, 1 - self.optimum)
+        self.weights = np.full(n_variables - 1, 9 / (n_variables - 1))
+        term = r"\frac{|x_i - o_i|}{\max(o_i,\, 1 - o_i)}" if shifted else "x_i"
+        self.formulas = (
+            "f_1 = x_1",
+            rf"f_2 = g\,\bigl({_H[number]}\bigr)",
+            rf"g = 1 + \frac{{9}}{{{n_variables - 1}}} \sum_{{i=2}}^{{{n_variables}}} {term}",
+            *([r"o_i = 0.2 + 0.6\,\operatorname{frac}(0.6180339887\,i)"] if shifted else []),
+            r"0 \le x_i \le 1",
+        )
+        moved = f"The front of ZDT{number}, with the optimum moved off the bound into the box."
+        self.about = moved if shifted else _ABOUT[number]
+
+    @property
+    def reference(self) -> Reference:
+        return _reference(self.number)
+
+    def _objectives(self, X: Floats) -> Floats:
+        rest = np.abs(X[:, 1:] - self.optimum) / self.reach if self.shifted else X[:, 1:]
+        F = X[:, :2].copy()
+        F[:, 1] = _f2(self.number, X[:, 0], rest @ self.weights + 1.0)
+        return F
+
+
+def _f2(number: int, f1: Floats, g: Floats) -> Floats:
+    if number == 2:
+        return g - f1 * f1 / g
+    f2: Floats = g - np.sqrt(f1 * g)
+    return f2 - f1 * np.sin(10 * np.pi * f1) if number == 3 else f2
+
+
+@cache
+def _reference(number: int) -> Reference:
+    ranges = _ZDT3_PIECES if number == 3 else ((0.0, 1.0),)
+    # Even in √f1, because the fronts are steepest at f1 = 0.
+    lines = [np.linspace(low**0.5, high**0.5, 4000 // len(ranges)) ** 2 for low, high in ranges]
+    return Reference.along([np.column_stack((f1, _f2(number, f1, np.ones_like(f1)))) for f1 in lines])

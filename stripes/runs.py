@@ -1,0 +1,156 @@
+"""One run: what decides it, and what came of it."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import TypeAlias
+
+from stripes.algorithms.base import Optimizer
+from stripes.algorithms.catalogue import get_algorithm
+from stripes.arrays import Floats
+from stripes.errors import InputError, shown
+from stripes.parameters import EVALUATIONS, SEED, Parameter, Value, resolve
+from stripes.problems.catalogue import entry, get_problem
+from stripes.problems.problem import Problem
+from stripes.recording import Recording
+
+Settings: TypeAlias = Mapping[str, Value]
+_CHANGE_AT = Parameter("generation", "Generation", 0, "The last generation before a change.")
+
+
+@dataclass(frozen=True, eq=False)
+class RunSpec:
+    """All that decides a run. Equal specs give equal runs; build one with `of`."""
+
+    problem: Problem
+    algorithm: str
+    evaluations: int
+    seed: int
+    parameters: Settings = field(default_factory=dict)
+    """Only those that differ from their defaults."""
+    change: tuple[int, Settings] | None = None
+    """After this generation, go on with these parameters."""
+
+    @classmethod
+    def of(
+        cls,
+        problem: object,
+        algorithm: str = "st-mopso",
+        evaluations: object = EVALUATIONS.default,
+        seed: object = SEED.default,
+        parameters: Mapping[str, object] | None = None,
+        change: tuple[object, Mapping[str, object]] | None = None,
+    ) -> "RunSpec":
+        """A checked spec. With a problem's name, `parameters` may hold that problem's settings too."""
+        built, given = as_problem(problem, parameters or {})
+        kind, budget = get_algorithm(algorithm), int(EVALUATIONS.parse(evaluations))
+        settings = kind.check(built, given, budget)
+        differing = {p.name: settings[p.name] for p in kind.parameters if settings[p.name] != p.default}
+        later = _checked_change(kind, built, settings, budget, change) if change else None
+        return cls(built, algorithm, budget, int(SEED.parse(seed)), differing, later)
+
+    @property
+    def settings(self) -> dict[str, Value]:
+        """Every parameter of the algorithm, defaults included."""
+        return resolve(get_algorithm(self.algorithm).parameters, self.parameters, self.algorithm)
+
+    @property
+    def key(self) -> tuple[object, ...]:
+        change = self.change and (self.change[0], tuple(sorted(self.change[1].items())))
+        parameters = tuple(sorted(self.parameters.items()))
+        return self.problem.key, self.algorithm, self.evaluations, self.seed, parameters, change
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, RunSpec) and self.key == other.key
+
+    def __hash__(self) -> int:
+        return hash(self.key)
+
+    def steps(self, record: bool = False) -> Iterator[Optimizer]:
+        """The search, after each of its generations."""
+        search = get_algorithm(self.algorithm)(
+            self.problem, self.parameters, self.seed, self.evaluations, record
+        )
+        evaluate = self.problem.evaluate
+        while not search.done:
+            generation = search.generation
+            while search.generation == generation:
+                search.tell(*evaluate(search.ask()))
+            yield search
+            if self.change and search.generation == self.change[0]:
+                search.change(self.change[1])
+
+    def finish(self, search: Optimizer) -> "Run":
+        violation = search.archive.violation
+        least = float(violation.min()) if len(violation) else float("inf")
+        return Run(self, search.X, search.F, search.evaluations, search.judge.failed, least, search.recording)
+
+    def run(self, record: bool = False) -> "Run":
+        for search in self.steps(record):  # noqa: B007 (only the last state matters)
+            pass
+        return self.finish(search)
+
+
+@dataclass(frozen=True, eq=False)
+class Run:
+    spec: RunSpec
+    X: Floats
+    F: Floats
+    """The final front, in the user's signs."""
+    evaluations: int
+    failed: int
+    """How many evaluations gave NaN or an infinity."""
+    least_violation: float
+    recording: Recording | None
+
+    @property
+    def minimised(self) -> Floats:
+        return self.F * self.spec.problem.signs(self.F.shape[1])
+
+    @property
+    def message(self) -> str:
+        """Why the front is empty, or how many evaluations failed; nothing for an untroubled run."""
+        if self.failed == self.evaluations:
+            return f"The front is empty because all {self.evaluations:,} evaluations gave NaN or an infinity."
+        notes = []
+        if not len(self.F):
+            notes.append(
+                f"The front is empty because no design met the constraints; "
+                f"the least total violation was {self.least_violation:.4g}."
+            )
+        if self.failed:
+            notes.append(
+                f"{self.failed:,} of {self.evaluations:,} evaluations gave NaN or an infinity and were left out."
+            )
+        return " ".join(notes)
+
+
+def as_problem(problem: object, given: Mapping[str, object]) -> tuple[Problem, dict[str, object]]:
+    """The Problem that is meant, and those of the given settings that are not its own."""
+    if isinstance(problem, Problem):
+        return problem, dict(given)
+    if isinstance(problem, str):
+        own = {parameter.name for parameter in entry(problem).parameters}
+        built = get_problem(problem, **{name: value for name, value in given.items() if name in own})
+        return built, {name: value for name, value in given.items() if name not in own}
+    if any(base.__module__.startswith("pymoo.") for base in type(problem).__mro__):
+        from stripes.problems.pymoo_bridge import from_pymoo
+
+        return from_pymoo(problem), dict(given)
+    raise InputError(
+        f"The problem must be a name, a stripes.Problem or a pymoo problem, not {shown(problem)}."
+    )
+
+
+def _checked_change(
+    kind: type[Optimizer],
+    problem: Problem,
+    settings: Settings,
+    budget: int,
+    change: tuple[object, Mapping[str, object]],
+) -> tuple[int, Settings] | None:
+    later = kind.check(problem, {**settings, **change[1]}, budget)
+    changed = [p for p in kind.parameters if later[p.name] != settings[p.name]]
+    for parameter in changed:
+        if not parameter.live:
+            raise InputError(f"{parameter.name} cannot change in the middle of a run.")
+    return (int(_CHANGE_AT.parse(change[0])), {p.name: later[p.name] for p in changed}) if changed else None
