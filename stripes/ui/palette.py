@@ -67,4 +67,6 @@ def algorithm(name: str, guest: int = 0) -> Style:
 def for_browser() -> dict[str, dict[str, dict[str, str]]]:
     """The palette as plain data, ready for JSON."""
     groups = {"algorithms": ALGORITHMS, "roles": ROLES}
-    return {group: {name: style._asdict() for name, style in styles.items()} for group, styles in groups.items()}
+    return {
+        group: {name: style._asdict() for name, style in styles.items()} for group, styles in groups.items()
+    }

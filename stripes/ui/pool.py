@@ -1,0 +1,166 @@
+"""A few worker processes, shared fairly: whoever has had least of their time goes next."""
+
+import logging
+import os
+import time
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import BrokenExecutor, wait
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field
+from queue import SimpleQueue
+from threading import Condition, Thread
+from typing import Any, Generic, TypeVar
+
+Task = TypeVar("Task")
+Result = TypeVar("Result")
+
+# A task that nobody awaits may go on this long, since a new worker would cost as much.
+_GRACE = 1.0
+_STALLED = 0.5
+_POLL = 0.1
+_ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+
+
+@dataclass(eq=False)
+class Request(Generic[Task, Result]):
+    """One visitor's tasks. Each comes back in `done`, with None if it ended its worker twice."""
+
+    waiting: deque[Task]
+    done: SimpleQueue[tuple[Task, Result | None]] = field(default_factory=SimpleQueue)
+    served: float = 0.0
+    running: int = 0
+    closed: bool = False
+
+
+class Worker:
+    """One process in an executor of its own, so that it can be ended, or die, alone."""
+
+    def __init__(self, function: Callable[[Any], Any]) -> None:
+        self._function = function
+        self._executor: Any = None
+        self.pid: int | None = None
+        self.busy_since: float | None = None
+
+    def start(self) -> None:
+        from joblib.externals.loky import ProcessPoolExecutor
+
+        if self._executor is None:
+            self._executor = ProcessPoolExecutor(
+                1, initializer=_settle, initargs=(os.getpid(),), env=_ONE_THREAD
+            )
+            self.pid = self._executor.submit(_ready, self._function).result()
+
+    def run(self, task: object, unwanted: Callable[[], bool]) -> Any:
+        """The task's result, or None if it stopped being wanted or ended the process twice."""
+        for _ in range(2):
+            try:
+                self.start()
+                return self._attempt(task, unwanted)
+            except BrokenExecutor:
+                self.stop()
+        return None
+
+    def _attempt(self, task: object, unwanted: Callable[[], bool]) -> Any:
+        self.busy_since = started = time.monotonic()
+        try:
+            future = self._executor.submit(self._function, task)
+            while not wait([future], _POLL).done:
+                if unwanted() and time.monotonic() - started > _GRACE:
+                    self.stop()
+                    return None
+            return future.result()
+        finally:
+            self.busy_since = None
+
+    def stop(self) -> None:
+        executor, self._executor, self.pid = self._executor, None, None
+        if executor is not None:
+            executor.shutdown(kill_workers=True)
+
+    def responsive(self) -> bool:
+        since = self.busy_since
+        return self.pid is not None and (since is None or time.monotonic() - since < _STALLED)
+
+
+class Pool(Generic[Task, Result]):
+    """Applies `function`, which must not raise, to tasks. The workers start with the first request."""
+
+    def __init__(self, function: Callable[[Task], Result], size: int) -> None:
+        self.workers = [Worker(function) for _ in range(size)]
+        self._unstarted = list(self.workers)
+        self._requests: list[Request[Task, Result]] = []
+        self._changed = Condition()
+
+    @contextmanager
+    def request(self, tasks: Iterable[Task]) -> Iterator[Request[Task, Result]]:
+        """Queue the tasks. Leaving the block drops those that wait and stops those that run."""
+        request: Request[Task, Result] = Request(deque(tasks))
+        with self._changed:
+            self._requests.append(request)
+            self._changed.notify_all()
+            while self._unstarted:
+                Thread(target=self._serve, args=(self._unstarted.pop(),), daemon=True).start()
+        try:
+            yield request
+        finally:
+            with self._changed:
+                request.closed = True
+                self._requests.remove(request)
+
+    def take_back(self, request: Request[Task, Result], wanted: Callable[[Task], bool]) -> Task | None:
+        """The request's next task if it is `wanted`, for the caller to do itself."""
+        with self._changed:
+            return request.waiting.popleft() if request.waiting and wanted(request.waiting[0]) else None
+
+    def responsive(self) -> bool:
+        """Whether a worker is likely to be free soon: not while all start up or sit on long tasks."""
+        return any(worker.responsive() for worker in self.workers)
+
+    def sharers(self) -> int:
+        return len(self._requests)
+
+    def _serve(self, worker: Worker) -> None:
+        while True:
+            # A worker that fails to start is tried again with its task, whose owner then hears of it.
+            with suppress(Exception):
+                worker.start()
+            self._do(worker, *self._next())
+
+    def _next(self) -> tuple[Request[Task, Result], Task]:
+        with self._changed:
+            wanting = self._changed.wait_for(lambda: [each for each in self._requests if each.waiting])
+            request = min(wanting, key=lambda each: (each.running, each.served))
+            request.running += 1
+            return request, request.waiting.popleft()
+
+    def _do(self, worker: Worker, request: Request[Task, Result], task: Task) -> None:
+        started = time.monotonic()
+        try:
+            result = worker.run(task, lambda: request.closed)
+        except Exception:
+            logging.getLogger(__name__).exception("A worker could not run its task")
+            worker.stop()
+            result = None
+        with self._changed:
+            request.running -= 1
+            request.served += time.monotonic() - started
+        request.done.put((task, result))
+
+
+def _settle(server: int) -> None:
+    """In a new worker: let pages go first, and never outlive the server."""
+    if hasattr(os, "nice"):
+        os.nice(10)
+        Thread(target=_end_with, args=(server,), daemon=True).start()
+
+
+def _end_with(server: int) -> None:
+    while os.getppid() == server:
+        time.sleep(1)
+    os._exit(0)
+
+
+def _ready(function: object) -> int:
+    """Receiving the function has made the worker import all that it needs."""
+    return os.getpid()

@@ -1,0 +1,115 @@
+"""The cache, the line and the pool that all visitors of one server share."""
+
+import os
+import signal
+import time
+from pathlib import Path
+
+import psutil
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from stripes.ui.cache import Cache
+from stripes.ui.line import Line
+from stripes.ui.pool import Pool
+
+PATIENCE = 60
+
+
+def until(condition):
+    deadline = time.monotonic() + PATIENCE
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.01)
+
+
+def job(task):
+    """Squares a number; or ends its process; or, given a path, marks its start and waits for that file."""
+    if task == "die":
+        os._exit(1)
+    if isinstance(task, Path):
+        task.with_suffix(".started").touch()
+        until(task.exists)
+        return "released"
+    return task**2, time.monotonic_ns()
+
+
+def results(request, count):
+    return dict(request.done.get(timeout=PATIENCE) for _ in range(count))
+
+
+@pytest.fixture(scope="module")
+def pool():
+    pool = Pool(job, 1)
+    yield pool
+    pool.workers[0].stop()
+
+
+@settings(derandomize=True, max_examples=50)
+@given(st.lists(st.tuples(st.integers(0, 9), st.integers(1, 130))))
+def test_the_cache_stays_within_its_bytes(entries):
+    cache = Cache(100)
+    for key, size in entries:
+        cache.put(key, bytes(size), size)
+        assert sum(len(cache.get(key) or b"") for key in range(10)) == cache.nbytes <= 100
+
+
+def test_the_cache_forgets_what_was_used_longest_ago():
+    cache = Cache(100)
+    cache.put("a", 1, 40)
+    cache.put("b", 2, 40)
+    cache.get("a")
+    cache.put("c", 3, 40)
+    cache.put("too large", 4, 101)
+    assert [cache.get(key) for key in ("a", "b", "c", "too large")] == [1, None, 3, None]
+
+
+def test_a_long_run_waits_for_a_short_one_and_not_the_reverse():
+    line = Line()
+    with line.ticket() as long:
+        assert line.wait(long, left=60, timeout=0) == 0
+        with line.ticket() as short:
+            assert line.wait(short, left=0.1, timeout=0) == 0
+            assert line.wait(long, left=59, timeout=0) == 1
+        assert line.wait(long, left=59, timeout=0) == 0
+
+
+def test_a_small_request_overtakes_a_large_one(pool, tmp_path):
+    gate = tmp_path / "gate"
+    with pool.request([gate, *range(100, 150)]) as large:
+        until(gate.with_suffix(".started").exists)
+        with pool.request([3]) as small:
+            gate.touch()
+            square, when = results(small, 1)[3]
+        later = results(large, 51)
+    assert square == 9
+    assert all(when < later[number][1] for number in range(100, 150))
+
+
+def test_leaving_stops_the_running_task_and_drops_the_rest(pool, tmp_path):
+    first, second = tmp_path / "first", tmp_path / "second"
+    with pool.request([first, second]):
+        until(first.with_suffix(".started").exists)
+        until(lambda: not pool.responsive())
+        pid = pool.workers[0].pid
+    until(lambda: not psutil.pid_exists(pid))
+    with pool.request([4]) as request:
+        assert results(request, 1)[4][0] == 16
+    assert not second.with_suffix(".started").exists()
+
+
+def test_a_task_survives_the_killing_of_its_worker(pool, tmp_path):
+    gate = tmp_path / "gate"
+    with pool.request([gate, 5]) as request:
+        until(gate.with_suffix(".started").exists)
+        os.kill(pool.workers[0].pid, signal.SIGKILL)
+        gate.touch()
+        found = results(request, 2)
+    assert (found[gate], found[5][0]) == ("released", 25)
+
+
+def test_a_task_that_ends_every_worker_fails_alone(pool):
+    with pool.request(["die", 6]) as request:
+        found = results(request, 2)
+    assert (found["die"], found[6][0]) == (None, 36)
