@@ -1,0 +1,115 @@
+"""A Problem made of typed formulas."""
+
+import hashlib
+from collections.abc import Iterator
+from functools import cached_property, lru_cache
+from os import PathLike
+from typing import Any
+
+import numpy as np
+
+from stripes.arrays import Floats
+from stripes.errors import InputError
+from stripes.problems.problem import Problem
+from stripes.problems.typed import file, latex, link
+from stripes.problems.typed.definition import Definition
+from stripes.problems.typed.faults import Place
+from stripes.problems.typed.reading import Reading, objective_name
+from stripes.problems.typed.tree import Comparison, Node, Values, evaluate, excesses
+
+
+class TypedProblem(Problem):
+    """Raises InputError with the definition's first fault. Equal definitions have equal keys."""
+
+    def __init__(self, definition: Definition) -> None:
+        reading = Reading(definition)
+        if reading.faults:
+            raise InputError(str(next(iter(reading.faults.values()))))
+        self.definition, self._reading = definition, reading
+        defined = {owner: name for name, owner in reading.owners.items()}
+        objectives = definition.filled("objectives")
+        self._inputs = [defined["variables", at] for at, _ in definition.filled("variables")]
+        self._outputs = [defined["objectives", at] for at, _ in objectives]
+        self.limits = [tree for _, tree in self._formulas("constraints") if isinstance(tree, Comparison)]
+        """The constraints. A chain such as 1 <= x <= 2 gives a column of G for each link."""
+        super().__init__(
+            self._objectives,
+            *np.transpose(reading.bounds),
+            constraints=self._constraints if self.limits else None,
+            maximize=[row.goal == "maximize" for _, row in objectives],
+            name=definition.name.strip() or None,
+            variable_names=[row.name.strip() for _, row in definition.filled("variables")],
+            objective_names=[objective_name(definition, at) for at, _ in objectives],
+            units=[row.unit.strip() for _, row in objectives],
+        )
+        self.variable_units = [row.unit.strip() for _, row in definition.filled("variables")]
+        self.key = f"typed-{hashlib.sha256(link.as_json(definition)).hexdigest()[:32]}"
+        self.formulas = tuple(self._typeset())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return TypedProblem, (self.definition,)
+
+    @cached_property
+    def token(self) -> str:
+        """The whole problem as one word for a link."""
+        return link.to_token(self.definition)
+
+    def to_toml(self) -> str:
+        """The text of its problem file."""
+        return file.to_toml(self.definition)
+
+    def evaluate(self, X: Floats) -> tuple[Floats, Floats | None]:
+        X = np.asarray(X, dtype=float)
+        with np.errstate(all="ignore"):
+            values = self.values(X)
+            G = [excess for limit in self.limits for excess in excesses(limit, values)]
+        return _columns([values[name] for name in self._outputs], len(X)), _columns(G, len(X)) if G else None
+
+    def values(self, X: Floats) -> Values:
+        """The value of every name. Each helper is worked out once, however many formulas use it."""
+        if X.ndim != 2 or X.shape[1] != self.n_variables:
+            raise InputError(f"The designs must have shape (n, {self.n_variables}), not {X.shape}.")
+        values = self._reading.constants | dict(zip(self._inputs, np.ascontiguousarray(X.T), strict=True))
+        with np.errstate(all="ignore"):
+            for name, tree in self._reading.steps:
+                values[name] = evaluate(tree, values)
+        return values
+
+    def _objectives(self, X: Floats) -> Floats:
+        return self.evaluate(X)[0]
+
+    def _constraints(self, X: Floats) -> Floats | None:
+        return self.evaluate(X)[1]
+
+    def _formulas(self, section: str, field: str = "formula") -> list[tuple[int, Node]]:
+        return [
+            (at, self._reading.trees[Place(section, at, field)]) for at, _ in self.definition.filled(section)
+        ]
+
+    def _typeset(self) -> Iterator[str]:
+        for at, tree in self._formulas("objectives"):
+            goal = r"\max" if self.definition["objectives"][at].goal == "maximize" else r"\min"
+            yield rf"{goal}\; {latex.label(objective_name(self.definition, at))} = {latex.typeset(tree)}"
+        yield from map(latex.constraint, self.limits)
+        for section, field in (("helpers", "formula"), ("constants", "value")):
+            for at, tree in self._formulas(section, field):
+                yield f"{latex.label(self.definition[section][at].name)} = {latex.typeset(tree)}"
+
+
+def _columns(columns: list[Floats], rows: int) -> Floats:
+    """Side by side. A formula with no variable in it is one number, which fills its column."""
+    table = np.empty((rows, len(columns)))
+    for index, column in enumerate(columns):
+        table[:, index] = column
+    return table
+
+
+def load_problem(path: str | PathLike[str]) -> TypedProblem:
+    """The problem in a problem file, such as the Your problem page saves."""
+    return TypedProblem(file.read_file(path))
+
+
+@lru_cache(maxsize=8)
+def problem_from_token(token: str) -> TypedProblem:
+    """The problem in a link."""
+    return TypedProblem(link.from_token(token))

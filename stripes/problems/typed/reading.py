@@ -1,0 +1,194 @@
+"""Make sense of a definition: parse each field, link the names, and collect every fault with its place."""
+
+import math
+import re
+from collections.abc import Callable, Collection, Iterator
+from contextlib import contextmanager
+from difflib import get_close_matches
+from graphlib import CycleError, TopologicalSorter
+from typing import NamedTuple
+
+import numpy as np
+
+from stripes.arrays import Floats
+from stripes.errors import InputError, shown
+from stripes.problems.typed.definition import NUMERIC_FIELDS, SECTIONS, Definition, Row
+from stripes.problems.typed.faults import Fault, Place
+from stripes.problems.typed.functions import CONSTANTS, function_named
+from stripes.problems.typed.parser import parse, parse_constraint
+from stripes.problems.typed.tokens import FormulaError, as_name
+from stripes.problems.typed.tree import Name, Node, evaluate, names_in
+from stripes.text import number
+
+MAX_NAME = 60
+_SUGGESTIONS = 10
+
+
+class Step(NamedTuple):
+    """A name and the formula that gives its value."""
+
+    name: str
+    tree: Node
+
+
+class Reading:
+    """What a definition means. Its parts are complete only when there is no fault."""
+
+    def __init__(self, definition: Definition) -> None:
+        self.definition = definition
+        self.faults: dict[Place, Fault] = {}
+        self.trees: dict[Place, Node] = {}
+        self.owners: dict[str, tuple[str, int]] = {}
+        """The section and row that define each name."""
+        self.constants: dict[str, Floats] = {}
+        self.bounds: list[tuple[float, float]] = []
+        self.steps: list[Step] = []
+        """Helpers and objectives, each after those that it uses."""
+        with self._noting(Place("problem")):
+            definition.check_size()
+        if not self.faults:
+            self._read()
+
+    def _read(self) -> None:
+        self._check_counts()
+        self._each_field(("formula", *NUMERIC_FIELDS), self._parse)
+        self._each_field(("name",), self._define)
+        self._each_field(("unit",), lambda place, row: _check_length(row.unit, "A unit"))
+        for place in list(self.trees):
+            with self._noting(place):
+                self._check_names(place)
+        with np.errstate(all="ignore"):
+            self._evaluate_constants()
+            self._each_field(("upper",), self._evaluate_bounds)
+        self.steps = [Step(name, self.trees[at]) for name, at in self._ordered("formula")]
+
+    @contextmanager
+    def _noting(self, place: Place) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            self.faults.setdefault(place, Fault.of(error, place, self.definition))
+            self.trees.pop(place, None)
+
+    def _each_field(self, fields: Collection[str], visit: Callable[[Place, Row], None]) -> None:
+        for section, about in SECTIONS.items():
+            for row_index, row in self.definition.filled(section):
+                for place in (Place(section, row_index, name) for name in about.fields if name in fields):
+                    with self._noting(place):
+                        visit(place, row)
+
+    def _check_counts(self) -> None:
+        with self._noting(Place("problem")):
+            _check_length(self.definition.name, "The problem's name")
+        with self._noting(Place("variables")):
+            if not self.definition.filled("variables"):
+                raise InputError("The problem needs at least one variable.")
+        with self._noting(Place("objectives")):
+            if len(self.definition.filled("objectives")) < 2:
+                raise InputError("The problem needs at least two objectives to trade against each other.")
+
+    def _parse(self, place: Place, row: Row) -> None:
+        text = getattr(row, place.field)
+        if not text.strip():
+            raise InputError(
+                "It is empty; " + ("give a number." if place.field != "formula" else "give a formula.")
+            )
+        self.trees[place] = parse_constraint(text) if place.section == "constraints" else parse(text)
+
+    def _define(self, place: Place, row: Row) -> None:
+        _check_length(row.name, "A name")
+        name = as_name(row.name)
+        if place.section == "objectives":
+            # Any words will do, and an objective may simply be the helper of the same name.
+            name = name or objective_name(self.definition, place.row)
+            same = self.trees.get(place._replace(field="formula")) == Name(name)
+            if same and self.owners.get(name, ("",))[0] == "helpers":
+                name = f"objective {name}"
+        if name is None:
+            raise InputError("A name starts with a letter, and has only letters, digits and '_'.")
+        if name in self.owners:
+            section, index = self.owners[name]
+            raise InputError(f"{shown(name)} is already the name of {SECTIONS[section].noun} {index + 1}.")
+        self.owners[name] = (place.section, place.row)
+
+    def _check_names(self, place: Place) -> None:
+        for use in names_in(self.trees[place]):
+            owner = self.owners.get(use.name)
+            if owner is None and use.name not in CONSTANTS:
+                # The search for a likely name is slow, and only the first few faults get read.
+                hint = _hint(use.name, list(self.owners) if len(self.faults) < _SUGGESTIONS else [])
+                raise FormulaError(f"{shown(use.name)} {hint}", use.start, use.end)
+            if owner and place.field in NUMERIC_FIELDS and owner[0] != "constants":
+                reason = f"Only numbers and constants can be used here, and {shown(use.name)} is neither."
+                raise FormulaError(reason, use.start, use.end)
+
+    def _ordered(self, field: str) -> list[tuple[str, Place]]:
+        """The names that this field defines, each after those that it uses."""
+        places = {name: Place(*owner, field) for name, owner in self.owners.items()}
+        while True:
+            sound = {name: place for name, place in places.items() if place in self.trees}
+            uses = {name: [use.name for use in names_in(self.trees[at])] for name, at in sound.items()}
+            try:
+                return [
+                    (name, sound[name]) for name in TopologicalSorter(uses).static_order() if name in sound
+                ]
+            except CycleError as error:
+                circle = error.args[1][::-1]
+                use = next(use for use in names_in(self.trees[sound[circle[0]]]) if use.name == circle[1])
+                with self._noting(sound[circle[0]]):
+                    reason = f"{shown(circle[0])} is defined by itself: {' needs '.join(circle)}."
+                    raise FormulaError(reason, use.start, use.end) from None
+
+    def _evaluate_constants(self) -> None:
+        self.constants = {name: np.asarray(x) for name, x in CONSTANTS.items() if name not in self.owners}
+        for name, place in self._ordered("value"):
+            if (value := self._number(place)) is not None:
+                self.constants[name] = np.asarray(value)
+
+    def _evaluate_bounds(self, place: Place, row: Row) -> None:
+        lower, upper = self._number(place._replace(field="lower")), self._number(place)
+        if lower is None or upper is None:
+            return
+        if lower > upper:
+            raise InputError(f"It is below the lower bound, {number(lower, 6)}; swap them.")
+        self.bounds.append((lower, upper))
+
+    def _number(self, place: Place) -> float | None:
+        """The field's value, or None if it, or a constant that it uses, has a fault."""
+        tree = self.trees.get(place)
+        if tree is not None and all(use.name in self.constants for use in names_in(tree)):
+            with self._noting(place):
+                if not math.isfinite(value := float(evaluate(tree, self.constants))):
+                    raise InputError("It is not a finite number.")
+                return value
+        return None
+
+
+def objective_name(definition: Definition, row: int) -> str:
+    """An objective with no name is f1, f2 and so on."""
+    position = sum(index <= row for index, _ in definition.filled("objectives"))
+    return definition["objectives"][row].name.strip() or f"f{position}"
+
+
+def _check_length(text: str, what: str) -> None:
+    if len(text.strip()) > MAX_NAME:
+        raise InputError(f"{what} can have {MAX_NAME} characters at most.")
+
+
+def _hint(name: str, known: list[str]) -> str:
+    """What to say of a name that nothing defines."""
+    if function_named(name):
+        return f"is a function, and needs brackets, as in {name}(x)."
+    if name.lower() in ("and", "or"):
+        return "has no meaning here; write each condition as a constraint of its own."
+    if name.lower() in ("inf", "infinity", "nan"):
+        return "is not a finite number."
+    if re.fullmatch(r"[_\d]+", name):
+        return "is not defined; write a number without '_'."
+    for cut in range(1, min(len(name), MAX_NAME)):
+        if name[:cut] in known and name[cut:] in known:
+            return f"is not defined; for a product, write {name[:cut]}*{name[cut:]}."
+    lowered = {other.lower(): other for other in (*CONSTANTS, *known) if as_name(other) and other != "e"}
+    if close := get_close_matches(name.lower(), lowered, n=1, cutoff=0.75):
+        return f"is not defined; did you mean {lowered[close[0]].replace('PI', 'pi')}?"
+    return "is not defined; add it as a variable, a constant or a helper, or leave it out if it is a unit."
