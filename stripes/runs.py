@@ -8,6 +8,7 @@ from stripes.algorithms.base import Optimizer
 from stripes.algorithms.catalogue import get_algorithm
 from stripes.arrays import Floats
 from stripes.errors import InputError, shown
+from stripes.geometry import lattice_size
 from stripes.parameters import EVALUATIONS, SEED, Parameter, Value, resolve
 from stripes.problems.catalogue import entry, get_problem
 from stripes.problems.problem import Problem
@@ -64,6 +65,18 @@ class RunSpec:
 
     def __hash__(self) -> int:
         return hash(self.key)
+
+    def notes(self, n_objectives: int) -> list[str]:
+        """What a reader of the result should know of the settings."""
+        notes = []
+        if get_algorithm(self.algorithm).extension:
+            notes.append(f"{self.algorithm} is this project's extension, not the paper's.")
+        asked = int(self.settings.get("n_stripes", 0))
+        if asked and (laid := lattice_size(asked, n_objectives)) != asked:
+            notes.append(
+                f"With {n_objectives} objectives the lattice gives {laid} stripes for the {asked} asked."
+            )
+        return notes
 
     def steps(self, record: bool = False) -> Iterator[Optimizer]:
         """The search, after each of its generations."""

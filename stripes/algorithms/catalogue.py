@@ -1,10 +1,16 @@
 """Every optimiser that has a name. One line here puts an optimiser on every page."""
 
 from stripes.algorithms.base import Optimizer
+from stripes.algorithms.eps_moea import EpsMoea
+from stripes.algorithms.grid_mopso import GridMopso
+from stripes.algorithms.nsga2 import Nsga2
+from stripes.algorithms.sigma_mopso import SigmaMopso
+from stripes.algorithms.st_immune import StImmune
 from stripes.algorithms.st_mopso import StMopso
+from stripes.algorithms.st_nsga2 import StNsga2
 from stripes.errors import unknown
 
-_ALL: tuple[type[Optimizer], ...] = (StMopso,)
+_ALL: tuple[type[Optimizer], ...] = (StMopso, Nsga2, EpsMoea, GridMopso, SigmaMopso, StNsga2, StImmune)
 ALGORITHMS = {algorithm.name: algorithm for algorithm in _ALL}
 
 

@@ -1,8 +1,12 @@
 """The box of the variables, and the variation operators that the optimisers share."""
 
+from typing import TypeVar
+
 import numpy as np
 
-from stripes.arrays import Floats
+from stripes.arrays import Bools, Floats
+
+Number = TypeVar("Number", float, Floats)
 
 
 class Box:
@@ -24,27 +28,37 @@ def cross(A: Floats, B: Floats, box: Box, index: float, rng: np.random.Generator
     chance, side = rng.random((2, len(cells)))
     middle, half = (a + b) / 2, np.abs(a - b) / 2
     lower, upper = box.lower[variable], box.upper[variable]
-    low = np.maximum(middle - half * _spread(half, middle - lower, chance, index), lower)
-    high = np.minimum(middle + half * _spread(half, upper - middle, chance, index), upper)
+    low = np.maximum(middle - half * spread(half, middle - lower, chance, index), lower)
+    high = np.minimum(middle + half * spread(half, upper - middle, chance, index), upper)
     first.put(cells, np.where(side < 0.5, low, high))
     second.put(cells, np.where(side < 0.5, high, low))
     return first, second
 
 
-def _spread(half: Floats, room: Floats, chance: Floats, index: float) -> Floats:
+def spread(half: Floats, room: Floats, chance: Floats, index: float) -> Floats:
     """How many half-distances between the parents a child lies from their middle."""
     u = chance * (2 - np.minimum(half / np.maximum(room, 1e-300), 1) ** (index + 1))
     return np.where(u <= 1, u, 1 / (2 - u)) ** (1 / (index + 1))
 
 
-def mutate(X: Floats, box: Box, rate: float, index: float, rng: np.random.Generator) -> Floats:
-    """Polynomial mutation: each variable with chance `rate`, its step cut off at the bounds."""
-    cells = np.flatnonzero(rng.random(X.shape) < rate)
+def mutate(
+    X: Floats, box: Box, rate: float, index: float, rng: np.random.Generator, surely: Bools | None = None
+) -> Floats:
+    """Polynomial mutation: each variable with chance `rate`, and at least one in the rows marked `surely`."""
+    draws = rng.random(X.shape)
+    if surely is not None:
+        draws[surely, draws[surely].argmin(1)] = -1
+    cells = np.flatnonzero(draws < rate)
     variable = cells % X.shape[1]
     x, lower, upper, width = X.take(cells), box.lower[variable], box.upper[variable], box.width[variable]
     down, u = rng.random(len(cells)) < 0.5, rng.random(len(cells))
-    behind = np.where(down, upper - x, x - lower) / np.maximum(width, 1e-300)
-    step = width * (1 - (u + (1 - u) * behind ** (index + 1)) ** (1 / (index + 1)))
+    step = width * mutation_step(np.where(down, upper - x, x - lower) / np.maximum(width, 1e-300), u, index)
     mutated = X.copy()
     mutated.put(cells, np.where(down, np.maximum(x - step, lower), np.minimum(x + step, upper)))
     return mutated
+
+
+def mutation_step(behind: Number, u: Number, index: float) -> Number:
+    """A step as a share of the box's width. With the share `behind` at its back, it stops short of the bound."""
+    step: Number = 1 - (u + (1 - u) * abs(behind) ** (index + 1)) ** (1 / (index + 1))
+    return step

@@ -1,7 +1,5 @@
 """Stripes: one leader in each, a bounded number of followers, and drops from the fullest."""
 
-from dataclasses import dataclass, field
-
 import numpy as np
 
 from stripes.arrays import Facts, Floats, Ints
@@ -9,33 +7,40 @@ from stripes.diversity.thinning import thin
 from stripes.geometry import Layout, lay_stripes, squared_distances
 
 
-@dataclass
 class Stripes:
-    n_stripes: int
-    scale: bool
-    assignment: str = "bounded"
-    drop_rule: str = "crowded"
-    _last: tuple[Layout, Ints, Ints, Ints] = field(init=False, repr=False)
+    def __init__(
+        self, n_stripes: int, scale: bool, assignment: str = "bounded", drop_rule: str = "crowded"
+    ) -> None:
+        self.n_stripes, self.scale, self.assignment, self.drop_rule = n_stripes, scale, assignment, drop_rule
+        self.assigned = np.empty(0, dtype=np.intp)
+
+    def lay(self, archive: Floats) -> Layout:
+        """Find the anchors, the centres, each member's stripe and each stripe's leader."""
+        self.layout = lay_stripes(archive, self.n_stripes, self.scale)
+        self.member_stripes = self.layout.stripe_of(archive)
+        self.leaders = self.layout.leaders(archive, self.member_stripes)
+        return self.layout
 
     def leaders_for(self, particles: Floats, archive: Floats, rng: np.random.Generator) -> Ints:
-        layout = lay_stripes(archive, self.n_stripes, self.scale)
-        member_stripes = layout.stripe_of(archive)
-        leaders = layout.leaders(archive, member_stripes)
-        assigned = self._assign(particles, layout, rng)
-        self._last = layout, member_stripes, leaders, assigned
-        return _borrow(leaders, layout)[assigned]
+        layout = self.lay(archive)
+        self.assigned = self._assign(particles, layout, rng)
+        return _borrow(self.leaders, layout)[self.assigned]
 
     def survivors(self, front: Floats, capacity: int, rng: np.random.Generator) -> Ints:
         layout = lay_stripes(front, self.n_stripes, self.scale)
         return thin(front, layout, capacity, self.drop_rule, rng)
 
     def facts(self) -> Facts:
-        layout, member_stripes, leaders, assigned = self._last
+        layout = self.layout
         return {
-            **layout_facts(layout),
-            "member_stripes": member_stripes,
-            "leaders": leaders,
-            "assigned": assigned,
+            "anchors": layout.anchors,
+            "centres": layout.centres,
+            "scale": layout.scale,
+            "normal": layout.normal,
+            **({"theta": np.array(layout.theta)} if len(layout.scale) == 2 else {"corners": layout.corners}),
+            "member_stripes": self.member_stripes,
+            "leaders": self.leaders,
+            "assigned": self.assigned,
         }
 
     def _assign(self, particles: Floats, layout: Layout, rng: np.random.Generator) -> Ints:
@@ -44,18 +49,6 @@ class Stripes:
         if self.assignment == "nearest":
             return layout.stripe_of(particles)
         return _deal(particles, layout) if particles.shape[1] == 2 else _seat(particles, layout)
-
-
-def layout_facts(layout: Layout) -> Facts:
-    facts = {
-        "anchors": layout.anchors,
-        "centres": layout.centres,
-        "scale": layout.scale,
-        "normal": layout.normal,
-    }
-    if len(layout.scale) == 2:
-        return {**facts, "theta": np.array(layout.theta)}
-    return {**facts, "corners": layout.corners}
 
 
 def _deal(particles: Floats, layout: Layout) -> Ints:

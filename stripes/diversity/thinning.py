@@ -14,12 +14,12 @@ def thin(front: Floats, layout: Layout, capacity: int, rule: str, rng: np.random
     stripes = layout.stripe_of(front)
     points = (front - layout.anchors[0]) / layout.scale
     if rule == "crowded" and front.shape[1] == 2:
-        return _thin_line(points, stripes, capacity)
+        return thin_line(points, stripes, capacity)
     if rule == "crowded":
         return _thin_cloud(points, stripes, _anchor_rows(front, layout), capacity)
     worth = rng.random(len(front)) if rule == "random" else -(points @ layout.normal)
     worth[_anchor_rows(front, layout)] = np.inf
-    return _thin_by_worth(worth, stripes, capacity)
+    return thin_by_worth(worth, stripes, capacity)
 
 
 def _anchor_rows(front: Floats, layout: Layout) -> Ints:
@@ -27,7 +27,7 @@ def _anchor_rows(front: Floats, layout: Layout) -> Ints:
     return rows
 
 
-def _thin_by_worth(worth: Floats, stripes: Ints, capacity: int) -> Ints:
+def thin_by_worth(worth: Floats, stripes: Ints, capacity: int) -> Ints:
     """With a fixed worth, all drops can be made at once: keep each stripe's best, then its second best, and so on."""
     order = np.lexsort((-worth, stripes))
     place = np.empty_like(stripes)
@@ -36,7 +36,7 @@ def _thin_by_worth(worth: Floats, stripes: Ints, capacity: int) -> Ints:
     return np.sort(np.lexsort((-worth, place))[:capacity])
 
 
-def _thin_line(points: Floats, stripes: Ints, capacity: int) -> Ints:
+def thin_line(points: Floats, stripes: Ints, capacity: int) -> Ints:
     """Drop the least l·r·(l + r), where l and r are a member's distances to its two neighbours.
 
     Each drop changes its neighbours' worth, so they go one by one, and on so few numbers lists beat arrays.

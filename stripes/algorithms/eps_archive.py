@@ -1,0 +1,56 @@
+"""The archive of ε-MOEA, which takes in one point at a time."""
+
+import numpy as np
+
+from stripes.arrays import Floats
+from stripes.diversity.boxes import box_survivors, corner_distance, fine_epsilon, fitting_epsilon
+from stripes.dominance import Points, best_of
+
+
+class EpsArchive:
+    """With `epsilon` None, the boxes follow the members' span so as to hold about `size` of them."""
+
+    def __init__(self, members: Points, epsilon: float | Floats | None, size: int) -> None:
+        self.members, self.size, self.fixed = members, size, epsilon is not None
+        self.epsilon: Floats = np.asarray(1.0 if epsilon is None else epsilon)
+        self.feasible = False
+        self._boxes = np.empty((0, 0))
+
+    def refill(self, pool: Points, rng: np.random.Generator) -> None:
+        """Start again from the best of `pool`."""
+        self.members = pool.take(best_of(pool, rng))
+        self.feasible = len(self.members) > 0 and not self.members.violation.any()
+        self.epsilon = np.broadcast_to(self.epsilon, pool.F.shape[1])
+        if not self.feasible:
+            return
+        F = self.members.F
+        if not self.fixed:
+            self.epsilon = (fitting_epsilon if len(F) > self.size else fine_epsilon)(F, self.size)
+        self._hold(self.members.take(box_survivors(F, self.epsilon)))
+
+    @property
+    def misfit(self) -> bool:
+        return not self.fixed and not 0.85 * self.size <= len(self.members) <= 1.1 * self.size
+
+    def offer(self, child: Points, rng: np.random.Generator) -> None:
+        if not self.feasible:
+            self.refill(self.members.join(child), rng)
+        elif not child.violation[0] and self._has_place_for(child.F):
+            offered = self.members.join(child)
+            self._hold(offered.take(box_survivors(offered.F, self.epsilon)))
+
+    def _has_place_for(self, f: Floats) -> bool:
+        """The quick test that turns most children away."""
+        box = np.floor(f / self.epsilon)
+        no_worse = np.logical_and.reduce(self._boxes <= box.T)
+        rival = no_worse.argmax()
+        if not no_worse[rival]:
+            return True
+        if self._boxes[:, rival].tolist() != box[0].tolist():
+            return False
+        ours, theirs = corner_distance(np.array((f[0], self.members.F[rival])), box, self.epsilon)
+        return bool(ours < theirs)
+
+    def _hold(self, members: Points) -> None:
+        self.members = members
+        self._boxes = np.floor(members.F / self.epsilon).T.copy()

@@ -1,0 +1,122 @@
+"""ε-MOEA: steady state, one child at a time, with an archive of ε boxes."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from stripes.algorithms.base import Optimizer
+from stripes.algorithms.eps_archive import EpsArchive
+from stripes.algorithms.nursery import Nursery
+from stripes.algorithms.settings import ARCHIVE_SIZE, POPULATION, VARIATION
+from stripes.arrays import Floats
+from stripes.diversity.boxes import epsilon_for
+from stripes.dominance import Points
+from stripes.parameters import Parameter
+from stripes.problems.problem import Problem
+
+EPSILON = Parameter(
+    "epsilon",
+    "Box size ε",
+    0.0,
+    "The side of a box, in the objectives' own units. At 0 it is derived, to give the archive size.",
+    slider=(0, 0.1, 0.0025),
+)
+
+
+class EpsMoea(Optimizer):
+    name = "eps-moea"
+    title = "ε-MOEA"
+    summary = "A steady-state genetic algorithm whose archive holds one point in each small box."
+    mechanism = "boxes"
+    parameters = (
+        POPULATION,
+        replace(ARCHIVE_SIZE, help="About how many trade-offs the boxes should hold, when ε is derived."),
+        EPSILON,
+        *VARIATION,
+    )
+    size_parameter = POPULATION
+
+    def __init__(
+        self, problem: Problem, given: Mapping[str, object], seed: int, budget: int | None, record: bool
+    ) -> None:
+        self._published, self._reference = problem.epsilon, problem.reference
+        super().__init__(problem, given, seed, budget, record)
+
+    def _configure(self) -> None:
+        self.nursery = Nursery(self.box, self.settings, self.rng)
+        self.boxes = EpsArchive(self.archive, self._epsilon(), self.settings["archive_size"])
+        if self.evaluations:
+            self._refill(self.archive)
+
+    def _epsilon(self) -> float | Floats | None:
+        size = self.settings["archive_size"]
+        if self.settings["epsilon"]:
+            return float(self.settings["epsilon"])
+        if self._published:
+            return self._published * 100 / int(size)
+        # Past two objectives a sample of the front says too little of how many boxes a run will fill.
+        if self._reference is not None and self._reference.points.shape[1] == 2:
+            return epsilon_for(self._reference, size)
+        return None
+
+    def _start(self, batch: Points) -> None:
+        # The population changes one member at a time, so it is written in place, with objectives in rows.
+        self.designs, self.values, self.violation = batch.X.copy(), batch.F.T.copy(), batch.violation.copy()
+        self.troubled = bool(batch.violation.any())
+        self._refill(batch)
+
+    def _propose(self, count: int) -> Floats:
+        first, second, member, self._victim = self.nursery.draw()
+        parent = self._tournament(int(first * self.size), int(second * self.size))
+        if self.recording is not None:
+            self._note(parent)
+        mates = self.archive.X
+        if not len(mates):
+            return self.box.sample(1, self.rng)
+        return self.nursery.child(self.designs[parent], mates[int(member * len(mates))])
+
+    def _learn(self, batch: Points) -> None:
+        self._enter_population(batch)
+        self.boxes.offer(batch, self.rng)
+        self.archive = self.boxes.members
+        if (self.evaluations + 1) % self.size == 0 and self.boxes.misfit:
+            self._refill(self.archive.join(Points(self.designs, self.values.T, self.violation)))
+
+    def _refill(self, pool: Points) -> None:
+        self.boxes.refill(pool, self.rng)
+        self.archive = self.boxes.members
+
+    def _tournament(self, a: int, b: int) -> int:
+        """The one that dominates; otherwise the first, which is as random as a coin."""
+        if self.troubled and (self.violation[a] or self.violation[b]):
+            return b if self.violation[b] < self.violation[a] else a
+        ours, theirs = self.values[:, a].tolist(), self.values[:, b].tolist()
+        return b if all(map(float.__le__, theirs, ours)) else a
+
+    def _enter_population(self, child: Points) -> None:
+        """Replace a member that the child dominates; else, unless it is dominated, any member."""
+        violation = child.violation[0]
+        self.troubled = self.troubled or violation > 0
+        worse, better = (
+            np.logical_or.reduce(self.values > child.F.T),
+            np.logical_or.reduce(self.values < child.F.T),
+        )
+        if self.troubled:
+            by_violation = (self.violation > 0) | (violation > 0)
+            worse = np.where(by_violation, self.violation > violation, worse)
+            better = np.where(by_violation, self.violation < violation, better)
+        beaten = (worse > better).nonzero()[0]
+        if len(beaten):
+            place = beaten[int(self._victim * len(beaten))]
+        elif np.count_nonzero(better > worse):
+            return
+        else:
+            place = int(self._victim * self.size)
+        self.designs[place], self.values[:, place], self.violation[place] = child.X, child.F, violation
+
+    def _note(self, parent: int) -> None:
+        if not self._used:
+            self._used = {"epsilon": self.boxes.epsilon, "population": self.values.T.copy()}
+            self._used["origin"] = np.empty((0, len(self.values)))
+        self._used["origin"] = np.vstack((self._used["origin"], self.values[:, parent]))

@@ -1,0 +1,70 @@
+"""NSGA-II: breed from tournament winners, then keep the best ranks and, in the last, the least crowded."""
+
+import numpy as np
+
+from stripes.algorithms.base import Optimizer
+from stripes.algorithms.operators import cross, mutate
+from stripes.algorithms.settings import CROSSOVER, POPULATION, VARIATION
+from stripes.arrays import Floats, Ints
+from stripes.diversity.crowding import crowding
+from stripes.dominance import Points, best_of, duel, ranks
+from stripes.parameters import Parameter
+
+
+class Nsga2(Optimizer):
+    name = "nsga2"
+    title = "NSGA-II"
+    summary = "A genetic algorithm that ranks by dominance and prefers uncrowded points."
+    mechanism = "ranks"
+    parameters: tuple[Parameter, ...] = (POPULATION, CROSSOVER, *VARIATION)
+    size_parameter = POPULATION
+
+    def _configure(self) -> None:
+        self.rate = min(self.settings["mutated_variables"] / len(self.box.width), 0.5)
+
+    def _start(self, batch: Points) -> None:
+        self._survive(batch)
+
+    def _propose(self, count: int) -> Floats:
+        pairs = (count + 1) // 2
+        winners = self._tournaments(2 * pairs)
+        parents = self.population.X.take(winners, 0)
+        # A pair that is not to be crossed is crossed with itself, which changes nothing.
+        crossed = self.rng.random((pairs, 1)) < self.settings["crossover"]
+        mates = np.where(crossed, parents[pairs:], parents[:pairs])
+        first, second = cross(parents[:pairs], mates, self.box, self.settings["crossover_index"], self.rng)
+        children = np.concatenate((first, np.where(crossed, second, parents[pairs:])))
+        if self.recording is not None:
+            self._used = {"origin": self.population.F[winners[:count]]}
+        # A child that is still its parent's copy would waste an evaluation, so it must mutate.
+        copies = (children == parents).all(1) if self.rate else None
+        return mutate(children, self.box, self.rate, self.settings["mutation_index"], self.rng, copies)[
+            :count
+        ]
+
+    def _learn(self, batch: Points) -> None:
+        self._survive(self.population.join(batch))
+
+    def _tournaments(self, count: int) -> Ints:
+        """The winners of `count` duels: by dominance, then by room. Everyone enters equally often."""
+        rounds = -(-2 * count // self.size)
+        entrants = np.concatenate([self.rng.permutation(self.size) for _ in range(rounds)])
+        a, b = entrants[0 : 2 * count : 2], entrants[1 : 2 * count : 2]
+        result = duel(self.population.take(a), self.population.take(b))
+        return np.where(np.where(result == 0, self.room[a] >= self.room[b], result > 0), a, b)
+
+    def _survive(self, pool: Points) -> None:
+        rank = ranks(pool)
+        kept, self.room = self._select(pool, rank)
+        self.population = pool.take(kept)
+        self.archive = self.population.take(best_of(self.population, self.rng))
+        if self.recording is not None and self.evaluations:
+            self._used |= {"pool": pool.F, "ranks": rank, "survived": np.isin(np.arange(len(pool)), kept)}
+
+    def _select(self, pool: Points, rank: Ints) -> tuple[Ints, Floats]:
+        """The rows that survive, and how much room each of them has."""
+        room = crowding(pool.F, rank)
+        kept = np.lexsort((self.rng.random(len(pool)), -room, rank))[: self.size]
+        if self.recording is not None and self.evaluations:
+            self._used["crowding"] = room
+        return kept, room[kept]

@@ -1,0 +1,17 @@
+"""Sigma MOPSO: the same engine, with leaders chosen by direction."""
+
+from stripes.algorithms.mopso import Mopso
+from stripes.algorithms.settings import ARCHIVE_SIZE, FLIGHT, N_PARTICLES, SCALE
+from stripes.diversity.sigma import Sigma
+
+
+class SigmaMopso(Mopso):
+    name = "sigma-mopso"
+    title = "Sigma MOPSO"
+    summary = "The same swarm, with each particle following the member in its own direction from the origin."
+    mechanism = "sigma"
+    parameters = (N_PARTICLES, ARCHIVE_SIZE, *FLIGHT, SCALE)
+    max_objectives = 2
+
+    def _configure(self) -> None:
+        self.diversity = Sigma(self.scale)

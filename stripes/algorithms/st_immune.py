@@ -1,0 +1,70 @@
+"""Clonal selection with stripes: leaders are cloned, the more the emptier their stripe, and hypermutated."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from stripes.algorithms.base import Optimizer
+from stripes.algorithms.operators import mutate
+from stripes.algorithms.settings import ARCHIVE_SIZE, MUTATED_VARIABLES, MUTATION_INDEX, N_STRIPES, SCALE
+from stripes.arrays import Floats
+from stripes.diversity.archive import admit
+from stripes.diversity.stripes import Stripes
+from stripes.dominance import Points
+from stripes.parameters import Parameter
+
+N_CLONES = Parameter(
+    "n_clones",
+    "Clones",
+    20,
+    "How many copies of the leaders are made and mutated each generation.",
+    low=1,
+    limit=1000,
+    slider=(5, 200, 5),
+    basic=True,
+    live=False,
+)
+
+
+class StImmune(Optimizer):
+    name = "st-immune"
+    title = "ST-Immune"
+    summary = "An immune algorithm that clones the stripes' leaders and mutates the clones."
+    mechanism = "stripes"
+    parameters = (
+        N_STRIPES,
+        N_CLONES,
+        ARCHIVE_SIZE,
+        replace(MUTATED_VARIABLES, default=2.0),
+        replace(MUTATION_INDEX, default=5.0),
+        SCALE,
+    )
+    size_parameter = N_CLONES
+    extension = True
+
+    def _configure(self) -> None:
+        self.diversity = Stripes(self.settings["n_stripes"], self.scale)
+
+    def _start(self, batch: Points) -> None:
+        self._learn(batch)
+
+    def _propose(self, count: int) -> Floats:
+        if not len(self.archive):
+            return self.box.sample(count, self.rng)
+        self.diversity.lay(self.archive.F)
+        members = np.bincount(self.diversity.member_stripes)
+        led = members.nonzero()[0]
+        weight = 1 / members[led]
+        assigned = self.rng.choice(led, count, p=weight / weight.sum())
+        cloned = self.diversity.leaders[assigned]
+        if self.recording is not None:
+            self._used = self.diversity.facts()
+            self._used |= {"assigned": assigned, "followed": cloned, "origin": self.archive.F[cloned]}
+        rate = self.settings["mutated_variables"] / len(self.box.width)
+        every = np.ones(count, dtype=np.bool_)
+        return mutate(
+            self.archive.X[cloned], self.box, rate, self.settings["mutation_index"], self.rng, every
+        )
+
+    def _learn(self, batch: Points) -> None:
+        self.archive = admit(self.archive, batch, self.settings["archive_size"], self.diversity, self.rng)

@@ -1,0 +1,46 @@
+"""NSGA-II with stripes in place of crowding distance."""
+
+import numpy as np
+
+from stripes.algorithms.nsga2 import Nsga2
+from stripes.algorithms.settings import N_STRIPES, SCALE
+from stripes.arrays import Floats, Ints
+from stripes.diversity.stripes import Stripes
+from stripes.dominance import Points, non_dominated
+
+
+class StNsga2(Nsga2):
+    name = "st-nsga2"
+    title = "ST-NSGA-II"
+    summary = "NSGA-II, with stripes deciding in place of crowding distance."
+    mechanism = "stripes"
+    parameters = (N_STRIPES, *Nsga2.parameters, SCALE)
+    extension = True
+
+    def _configure(self) -> None:
+        super()._configure()
+        self.diversity = Stripes(self.settings["n_stripes"], self.scale)
+
+    def _propose(self, count: int) -> Floats:
+        if not len(self.archive):
+            return super()._propose(count)
+        # Of two parents that dominance cannot part, the one in the emptier stripe wins.
+        layout = self.diversity.lay(self.archive.F)
+        stripe = layout.stripe_of(self.population.F)
+        self.room = 1 / np.bincount(stripe)[stripe]
+        children = super()._propose(count)
+        if self.recording is not None:
+            self._used |= {**self.diversity.facts(), "assigned": layout.stripe_of(self._used["origin"])}
+        return children
+
+    def _select(self, pool: Points, rank: Ints) -> tuple[Ints, Floats]:
+        """Whole ranks while they fit. From the rank that does not, the fullest stripes lose members."""
+        last = np.sort(rank)[self.size - 1]
+        rows, places = np.flatnonzero(rank == last), self.size - int((rank < last).sum())
+        chosen = np.zeros(len(pool), dtype=np.bool_)
+        if not pool.violation[rows].any():
+            rows = rows[non_dominated(pool.F[rows])]
+            if len(rows) > places >= pool.F.shape[1]:
+                rows = rows[self.diversity.survivors(pool.F[rows], places, self.rng)]
+            chosen[rows] = True
+        return np.lexsort((self.rng.random(len(pool)), ~chosen, rank))[: self.size], np.ones(self.size)

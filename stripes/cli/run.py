@@ -1,0 +1,52 @@
+"""`stripes run`: one run, summed up."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from stripes.cli import options
+from stripes.runs import Run
+from stripes.text import counted, number, one_line
+
+
+def run(
+    problem: options.ProblemOption = "zdt1",
+    algorithm: options.AlgorithmOption = "st-mopso",
+    evaluations: options.EvaluationsOption = options.DEFAULT_EVALUATIONS,
+    seed: options.SeedOption = options.DEFAULT_SEED,
+    settings: options.SetOption = None,
+    change_at: options.ChangeAtOption = None,
+    then: options.ThenOption = None,
+    out: Annotated[Path | None, typer.Option(metavar="FILE", help="Write the front here, as CSV.")] = None,
+) -> None:
+    """Run one optimiser once and sum up its front."""
+    from stripes.files.tables import front_csv
+
+    result = options.read_spec(problem, algorithm, evaluations, seed, settings, change_at, then).run()
+    if out is not None:
+        options.write_file(out, front_csv(result))
+    print(_summary(result))
+
+
+def _summary(run: Run) -> str:
+    from stripes.metrics import score
+
+    spec, problem = run.spec, run.spec.problem
+    lines = [
+        f"{spec.algorithm} on {one_line(problem.title)}, seed {spec.seed}: "
+        f"{counted(len(run.F), 'point')} after {counted(run.evaluations, 'evaluation')}.",
+        *spec.notes(run.F.shape[1]),
+        *([run.message] if run.message else []),
+    ]
+    if not len(run.F):
+        return "\n".join(lines)
+    rows = {
+        one_line(label): f"{number(values.min(), 6)} to {number(values.max(), 6)}"
+        for label, values in zip(problem.labels(run.F.shape[1]), run.F.T, strict=True)
+    }
+    if problem.reference is not None:
+        scores = score(run.minimised, problem.reference, problem.scale)
+        rows |= {name: number(value) for name, value in scores.items() if name != "points"}
+    width = max(map(len, rows))
+    return "\n".join([*lines, *(f"  {name:<{width}}  {value}" for name, value in rows.items())])

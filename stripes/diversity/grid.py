@@ -1,0 +1,45 @@
+"""The adaptive grid of the 2004 MOPSO: thinly held cells lead, and the fullest cell loses a member."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from stripes.arrays import Facts, Floats, Ints
+from stripes.diversity.thinning import thin_by_worth
+from stripes.geometry import span
+
+
+@dataclass
+class Grid:
+    divisions: int
+    _archive: Floats = field(init=False, repr=False)
+
+    def leaders_for(self, particles: Floats, archive: Floats, rng: np.random.Generator) -> Ints:
+        self._archive = archive
+        cell = self._cell_numbers(archive)
+        # A cell with n members is drawn with weight 1/n, and then one of the n.
+        weight = np.cumsum(1.0 / np.bincount(cell)[cell] ** 2)
+        return np.searchsorted(weight, rng.random(len(particles)) * weight[-1])
+
+    def survivors(self, front: Floats, capacity: int, rng: np.random.Generator) -> Ints:
+        return thin_by_worth(rng.random(len(front)), self._cell_numbers(front), capacity)
+
+    def facts(self) -> Facts:
+        low = self._archive.min(0)
+        return {
+            "grid_low": low,
+            "grid_high": low + span(self._archive),
+            "divisions": np.array(self.divisions),
+            "member_cells": self.cells(self._archive),
+        }
+
+    def cells(self, F: Floats) -> Ints:
+        """Each point's cell along each objective, in a grid over the points' own range."""
+        cells: Ints = np.minimum((F - F.min(0)) / span(F) * self.divisions, self.divisions - 1).astype(
+            np.intp
+        )
+        return cells
+
+    def _cell_numbers(self, F: Floats) -> Ints:
+        numbers: dict[tuple[int, ...], int] = {}
+        return np.array([numbers.setdefault(tuple(cell), len(numbers)) for cell in self.cells(F).tolist()])

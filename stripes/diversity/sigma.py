@@ -1,0 +1,43 @@
+"""The sigma method: a particle follows the archive member that lies in its own direction from the origin."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from stripes.arrays import Facts, Floats, Ints
+from stripes.diversity.thinning import thin_line
+from stripes.geometry import span
+
+
+def sigma(F: Floats) -> Floats:
+    """σ = (f1² − f2²) / (f1² + f2²), and 0 at the origin. It is blind to the objectives' signs."""
+    length = np.maximum(np.hypot(F[:, 0], F[:, 1]), 1e-300)
+    values: Floats = (F[:, 0] / length) ** 2 - (F[:, 1] / length) ** 2
+    return values
+
+
+@dataclass
+class Sigma:
+    scale: bool
+    _last: tuple[Floats, Floats, Floats, Floats] = field(init=False, repr=False)
+
+    def leaders_for(self, particles: Floats, archive: Floats, rng: np.random.Generator) -> Ints:
+        ideal = archive.min(0)
+        origin = ideal if self.scale or ideal.min() < 0 else np.zeros(2)
+        scale = self._units(archive)
+        members, own = sigma((archive - origin) / scale), np.nan_to_num(sigma((particles - origin) / scale))
+        self._last = origin, scale, members, own
+        nearest: Ints = np.abs(own[:, None] - members).argmin(1)
+        return nearest
+
+    def survivors(self, front: Floats, capacity: int, rng: np.random.Generator) -> Ints:
+        # Sigma only picks leaders. It gets the stripes' best drop rule, over the whole front at once.
+        return thin_line(
+            (front - front[0]) / self._units(front), np.zeros(len(front), dtype=np.intp), capacity
+        )
+
+    def facts(self) -> Facts:
+        return dict(zip(("sigma_origin", "scale", "member_sigma", "particle_sigma"), self._last, strict=True))
+
+    def _units(self, front: Floats) -> Floats:
+        return span(front) if self.scale else np.ones(2)
