@@ -4,5 +4,6 @@ from stripes.api import Result, optimize, optimizer
 from stripes.errors import InputError
 from stripes.problems.catalogue import get_problem
 from stripes.problems.problem import Problem
+from stripes.problems.typed import load_problem
 
-__all__ = ["InputError", "Problem", "Result", "get_problem", "optimize", "optimizer"]
+__all__ = ["InputError", "Problem", "Result", "get_problem", "load_problem", "optimize", "optimizer"]

@@ -1,6 +1,7 @@
 """The functions that `import stripes` offers."""
 
 import html
+from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
 from stripes.algorithms.base import Optimizer
@@ -62,6 +63,7 @@ def optimize(
     evaluations: int = 3000,
     seed: int = 1,
     record: bool = False,
+    change: tuple[int, Mapping[str, object]] | None = None,
     **parameters: object,
 ) -> Result:
     """Run an optimiser for exactly `evaluations` evaluations.
@@ -72,9 +74,10 @@ def optimize(
         evaluations: the budget.
         seed: the same seed gives the same run.
         record: keep each generation, so that a notebook can play the run.
+        change: a generation and the parameters to go on with after it, such as `(40, {"inertia": 0.4})`.
         **parameters: the optimiser's parameters and a named problem's settings, such as `n_stripes=12`.
     """
-    return Result(RunSpec.of(problem, algorithm, evaluations, seed, parameters).run(record))
+    return Result(RunSpec.of(problem, algorithm, evaluations, seed, parameters, change).run(record))
 
 
 def optimizer(
