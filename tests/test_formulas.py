@@ -190,7 +190,7 @@ def test_a_long_sum_is_not_deep_but_has_a_limit():
         ("2.5e-3^2", r"\left(2.5 \times 10^{-3}\right)^{2}"),
         ("log(x1)", r"\ln\!\left({x}_{1}\right)"),
         ("sigma_max*load", r"{\sigma }_{\text{max}} \cdot \text{load}"),
-        ("√|x|", r"\sqrt{\left|x\right|}"),
+        ("√|x|", r"\sqrt{\left\lvert x\right\rvert }"),
     ],
 )
 def test_typesetting_shows_how_it_was_read(text, expected):

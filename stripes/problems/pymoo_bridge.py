@@ -12,15 +12,9 @@ EQUALITY_TOLERANCE = 1e-4
 """pymoo's own default: h = 0 is met where |h| is at most this."""
 
 
-def is_pymoo(candidate: object) -> bool:
-    """Whether it is a pymoo problem, or the class of one."""
-    kind = candidate if isinstance(candidate, type) else type(candidate)
-    return any((base.__module__, base.__name__) == ("pymoo.core.problem", "Problem") for base in kind.__mro__)
-
-
 def from_pymoo(source: Any) -> Problem:
-    if isinstance(source, type):
-        raise InputError(f"Pass a pymoo problem, {source.__name__}(), rather than its class.")
+    if not hasattr(source, "n_obj"):
+        raise InputError(f"The problem must be a pymoo Problem, not its {type(source).__name__}.")
     if source.n_obj < 2:
         raise InputError(
             f"Stripes needs at least two objectives, and the pymoo problem has n_obj={source.n_obj}."

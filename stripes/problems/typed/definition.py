@@ -86,9 +86,10 @@ class Definition:
 
 
 def check_version(version: object) -> None:
-    if str(version).isdecimal() and str(version).strip("0") not in ("", str(VERSION)):
-        raise InputError(f"The problem has version {shown(version)}, which needs a newer Stripes.")
-    if str(version) != str(VERSION):
+    given = _text(version, "The version")
+    if given.isdecimal() and float(given) > VERSION:
+        raise InputError(f"The problem has version {given[:9]}, which needs a newer Stripes.")
+    if given not in (f"{VERSION}", f"{VERSION}.0"):
         raise InputError(f"A saved problem starts with 'version = {VERSION}', and this one does not.")
 
 
@@ -127,5 +128,7 @@ def _row(section: str, item: object, place: str) -> Row:
 def _text(value: object, what: str) -> str:
     if isinstance(value, bool) or not isinstance(value, str | int | float):
         raise InputError(f"{what} must be a number or text in quotes.")
+    if isinstance(value, int) and value.bit_length() > 1024:
+        raise InputError(f"{what} is too large.")
     # JSON can hold half of a surrogate pair, which nothing can print.
     return one_line(str(value).encode(errors="replace").decode())

@@ -6,8 +6,6 @@ from stripes.errors import InputError, shown
 from stripes.problems.typed.definition import SECTIONS, Definition
 from stripes.problems.typed.tokens import FormulaError
 
-_FIELD_TITLES = {"lower": "lower bound", "upper": "upper bound"}
-
 
 class Place(NamedTuple):
     """A field of a row. With no field, it is the whole section, or the whole "problem"."""
@@ -15,6 +13,10 @@ class Place(NamedTuple):
     section: str
     row: int = -1
     field: str = ""
+
+    @property
+    def title(self) -> str:
+        return f"{self.field} bound" if self.field in ("lower", "upper") else self.field
 
 
 class Fault(NamedTuple):
@@ -31,7 +33,7 @@ class Fault(NamedTuple):
         row = definition[place.section][place.row]
         named = row.name.strip() and place.field != "name"
         owner = f"{SECTIONS[place.section].noun} {shown(row.name.strip()) if named else place.row + 1}"
-        where = f"the {_FIELD_TITLES.get(place.field, place.field)} of {owner}"
+        where = f"the {place.title} of {owner}"
         span = (error.start, error.end) if isinstance(error, FormulaError) else None
         return cls(str(error), where, getattr(row, place.field), span)
 

@@ -31,7 +31,7 @@ def from_toml(content: bytes) -> Definition:
     if len(content) > MAX_BYTES:
         raise InputError(f"A problem file can have {MAX_BYTES // 10**6} MB at most.")
     data = _parsed(re.sub(r"\r+\n?", "\n", _decoded(content)).rstrip("\x1a\0"))
-    check_version(data.pop("version", None))
+    check_version(data.pop("version", ""))
     return Definition.from_data(data)
 
 

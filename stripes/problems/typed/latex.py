@@ -1,6 +1,7 @@
 """Typeset a tree for KaTeX, so that the user sees how the formula was read."""
 
 import re
+from collections.abc import Sequence
 
 from stripes.problems.typed.tokens import as_name
 from stripes.problems.typed.tree import Call, Chain, Comparison, Name, Negative, Node, Number
@@ -14,7 +15,7 @@ _RELATIONS = {"<=": r"\le", ">=": r"\ge"}
 _AROUND = {
     "sqrt": (r"\sqrt{", "}"),
     "cbrt": (r"\sqrt[3]{", "}"),
-    "abs": (r"\left|", r"\right|"),
+    "abs": (r"\left\lvert ", r"\right\rvert "),
     "floor": (r"\left\lfloor ", r"\right\rfloor "),
     "ceil": (r"\left\lceil ", r"\right\rceil "),
 }
@@ -49,9 +50,15 @@ def typeset(node: Node) -> str:
             return " ".join([typeset(operands[0]), *rest])
 
 
-def constraint(tree: Comparison) -> str:
-    """As a constraint, < and > allow equality too."""
-    return typeset(Comparison(tree.operands, tuple(f"{sign[0]}=" for sign in tree.signs)))
+def line(name: str, trees: Sequence[Node]) -> str:
+    """A whole row: a constraint, a name and its formula, or a variable between its two bounds."""
+    first = trees[0]
+    if isinstance(first, Comparison):
+        # In a constraint, < and > allow equality too.
+        return typeset(Comparison(first.operands, tuple(f"{sign[0]}=" for sign in first.signs)))
+    if len(trees) == 2:
+        return rf"{typeset(first)} \le {label(name)} \le {typeset(trees[1])}"
+    return f"{label(name)} = {typeset(first)}"
 
 
 def label(text: str) -> str:

@@ -14,8 +14,8 @@ from stripes.problems.problem import Problem
 from stripes.problems.typed import file, latex, link
 from stripes.problems.typed.definition import Definition
 from stripes.problems.typed.faults import Place
-from stripes.problems.typed.reading import Reading, objective_name
-from stripes.problems.typed.tree import Comparison, Node, Values, evaluate, excesses
+from stripes.problems.typed.reading import Reading
+from stripes.problems.typed.tree import Comparison, Node, evaluate, excesses
 
 
 class TypedProblem(Problem):
@@ -30,7 +30,7 @@ class TypedProblem(Problem):
         objectives = definition.filled("objectives")
         self._inputs = [defined["variables", at] for at, _ in definition.filled("variables")]
         self._outputs = [defined["objectives", at] for at, _ in objectives]
-        self.limits = [tree for _, tree in self._formulas("constraints") if isinstance(tree, Comparison)]
+        self.limits = [tree for _, tree in self._trees("constraints") if isinstance(tree, Comparison)]
         """The constraints. A chain such as 1 <= x <= 2 gives a column of G for each link."""
         super().__init__(
             self._objectives,
@@ -39,10 +39,10 @@ class TypedProblem(Problem):
             maximize=[row.goal == "maximize" for _, row in objectives],
             name=definition.name.strip() or None,
             variable_names=[row.name.strip() for _, row in definition.filled("variables")],
-            objective_names=[objective_name(definition, at) for at, _ in objectives],
+            objective_names=[reading.name_at(Place("objectives", at)) for at, _ in objectives],
             units=[row.unit.strip() for _, row in objectives],
         )
-        self.variable_units = [row.unit.strip() for _, row in definition.filled("variables")]
+        self.variable_units = tuple(row.unit.strip() for _, row in definition.filled("variables"))
         self.key = f"typed-{hashlib.sha256(link.as_json(definition)).hexdigest()[:32]}"
         self.formulas = tuple(self._typeset())
 
@@ -60,20 +60,15 @@ class TypedProblem(Problem):
 
     def evaluate(self, X: Floats) -> tuple[Floats, Floats | None]:
         X = np.asarray(X, dtype=float)
-        with np.errstate(all="ignore"):
-            values = self.values(X)
-            G = [excess for limit in self.limits for excess in excesses(limit, values)]
-        return _columns([values[name] for name in self._outputs], len(X)), _columns(G, len(X)) if G else None
-
-    def values(self, X: Floats) -> Values:
-        """The value of every name. Each helper is worked out once, however many formulas use it."""
         if X.ndim != 2 or X.shape[1] != self.n_variables:
             raise InputError(f"The designs must have shape (n, {self.n_variables}), not {X.shape}.")
         values = self._reading.constants | dict(zip(self._inputs, np.ascontiguousarray(X.T), strict=True))
         with np.errstate(all="ignore"):
+            # Each helper is worked out once, however many formulas use it.
             for name, tree in self._reading.steps:
                 values[name] = evaluate(tree, values)
-        return values
+            G = [excess for limit in self.limits for excess in excesses(limit, values)]
+        return _columns([values[name] for name in self._outputs], len(X)), _columns(G, len(X)) if G else None
 
     def _objectives(self, X: Floats) -> Floats:
         return self.evaluate(X)[0]
@@ -81,19 +76,15 @@ class TypedProblem(Problem):
     def _constraints(self, X: Floats) -> Floats | None:
         return self.evaluate(X)[1]
 
-    def _formulas(self, section: str, field: str = "formula") -> list[tuple[int, Node]]:
-        return [
-            (at, self._reading.trees[Place(section, at, field)]) for at, _ in self.definition.filled(section)
-        ]
+    def _trees(self, section: str) -> list[tuple[Place, Node]]:
+        return [(place, tree) for place, tree in self._reading.trees.items() if place.section == section]
 
     def _typeset(self) -> Iterator[str]:
-        for at, tree in self._formulas("objectives"):
-            goal = r"\max" if self.definition["objectives"][at].goal == "maximize" else r"\min"
-            yield rf"{goal}\; {latex.label(objective_name(self.definition, at))} = {latex.typeset(tree)}"
-        yield from map(latex.constraint, self.limits)
-        for section, field in (("helpers", "formula"), ("constants", "value")):
-            for at, tree in self._formulas(section, field):
-                yield f"{latex.label(self.definition[section][at].name)} = {latex.typeset(tree)}"
+        for section in ("objectives", "constraints", "helpers", "constants"):
+            for place, tree in self._trees(section):
+                line = latex.line(self._reading.name_at(place), [tree])
+                goal = self.definition[section][place.row].goal[:3] or "min"
+                yield rf"\{goal}\; {line}" if section == "objectives" else line
 
 
 def _columns(columns: list[Floats], rows: int) -> Floats:

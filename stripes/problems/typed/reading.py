@@ -18,7 +18,6 @@ from stripes.problems.typed.functions import CONSTANTS, function_named
 from stripes.problems.typed.parser import parse, parse_constraint
 from stripes.problems.typed.tokens import FormulaError, as_name
 from stripes.problems.typed.tree import Name, Node, evaluate, names_in
-from stripes.text import number
 
 MAX_NAME = 60
 _SUGGESTIONS = 10
@@ -48,6 +47,13 @@ class Reading:
             definition.check_size()
         if not self.faults:
             self._read()
+
+    def name_at(self, place: Place) -> str:
+        """The row's name. Objectives with none are f1, f2 and so on."""
+        name = self.definition[place.section][place.row].name.strip()
+        if name or place.section != "objectives":
+            return name
+        return f"f{sum(index <= place.row for index, _ in self.definition.filled('objectives'))}"
 
     def _read(self) -> None:
         self._check_counts()
@@ -90,9 +96,7 @@ class Reading:
     def _parse(self, place: Place, row: Row) -> None:
         text = getattr(row, place.field)
         if not text.strip():
-            raise InputError(
-                "It is empty; " + ("give a number." if place.field != "formula" else "give a formula.")
-            )
+            raise InputError(f"The {place.title} is missing.")
         self.trees[place] = parse_constraint(text) if place.section == "constraints" else parse(text)
 
     def _define(self, place: Place, row: Row) -> None:
@@ -100,7 +104,7 @@ class Reading:
         name = as_name(row.name)
         if place.section == "objectives":
             # Any words will do, and an objective may simply be the helper of the same name.
-            name = name or objective_name(self.definition, place.row)
+            name = name or self.name_at(place)
             same = self.trees.get(place._replace(field="formula")) == Name(name)
             if same and self.owners.get(name, ("",))[0] == "helpers":
                 name = f"objective {name}"
@@ -150,7 +154,9 @@ class Reading:
         if lower is None or upper is None:
             return
         if lower > upper:
-            raise InputError(f"It is below the lower bound, {number(lower, 6)}; swap them.")
+            raise InputError(f"The upper bound, {upper:g}, is below the lower bound, {lower:g}.")
+        if math.isinf(upper - lower):
+            raise InputError("The bounds are too far apart for floating-point numbers.")
         self.bounds.append((lower, upper))
 
     def _number(self, place: Place) -> float | None:
@@ -159,15 +165,9 @@ class Reading:
         if tree is not None and all(use.name in self.constants for use in names_in(tree)):
             with self._noting(place):
                 if not math.isfinite(value := float(evaluate(tree, self.constants))):
-                    raise InputError("It is not a finite number.")
+                    raise InputError(f"The {place.title} is not a finite number.")
                 return value
         return None
-
-
-def objective_name(definition: Definition, row: int) -> str:
-    """An objective with no name is f1, f2 and so on."""
-    position = sum(index <= row for index, _ in definition.filled("objectives"))
-    return definition["objectives"][row].name.strip() or f"f{position}"
 
 
 def _check_length(text: str, what: str) -> None:
