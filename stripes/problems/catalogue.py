@@ -1,11 +1,15 @@
 """Every problem that has a name. One line here puts a problem on every page."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from stripes.errors import unknown
 from stripes.parameters import Parameter, resolve
+from stripes.problems.classic import Fonseca, Kursawe, Schaffer, Uf1, Zdt4, Zdt6
+from stripes.problems.constrained import Srinivas, Tanaka
+from stripes.problems.dtlz import Dtlz
+from stripes.problems.engineering import FourBarTruss, TwoBarTruss, WeldedBeam
 from stripes.problems.problem import Problem
 from stripes.problems.zdt import Zdt
 
@@ -17,6 +21,17 @@ N_VARIABLES = Parameter(
     low=2,
     limit=1000,
     slider=(2, 100, 1),
+    live=False,
+)
+N_OBJECTIVES = Parameter(
+    "n_objectives",
+    "Objectives",
+    3,
+    "How many objectives are traded off.",
+    low=2,
+    high=10,
+    slider=(2, 10, 1),
+    basic=True,
     live=False,
 )
 
@@ -35,6 +50,21 @@ CATALOGUE = {
     "zdt1-shifted": Entry("ZDT1, shifted", (N_VARIABLES,), partial(Zdt, 1, shifted=True)),
     "zdt2-shifted": Entry("ZDT2, shifted", (N_VARIABLES,), partial(Zdt, 2, shifted=True)),
     "zdt3-shifted": Entry("ZDT3, shifted", (N_VARIABLES,), partial(Zdt, 3, shifted=True)),
+    "zdt4": Entry("ZDT4", (replace(N_VARIABLES, default=10),), Zdt4),
+    "zdt6": Entry("ZDT6", (replace(N_VARIABLES, default=10),), Zdt6),
+    "schaffer": Entry("Schaffer", (), Schaffer),
+    "fonseca": Entry("Fonseca", (), Fonseca),
+    "kursawe": Entry("Kursawe", (), Kursawe),
+    "uf1": Entry("UF1", (replace(N_VARIABLES, low=3, slider=(3, 100, 1)),), Uf1),
+    "srinivas": Entry("Srinivas", (), Srinivas),
+    "tanaka": Entry("Tanaka", (), Tanaka),
+    "four-bar-truss": Entry("Four-bar truss", (), FourBarTruss),
+    "two-bar-truss": Entry("Two-bar truss", (), TwoBarTruss),
+    "welded-beam": Entry("Welded beam", (), WeldedBeam),
+    "dtlz1": Entry("DTLZ1", (N_OBJECTIVES,), partial(Dtlz, 1)),
+    "dtlz2": Entry("DTLZ2", (N_OBJECTIVES,), partial(Dtlz, 2)),
+    "dtlz5": Entry("DTLZ5", (N_OBJECTIVES,), partial(Dtlz, 5)),
+    "dtlz7": Entry("DTLZ7", (N_OBJECTIVES,), partial(Dtlz, 7)),
 }
 
 

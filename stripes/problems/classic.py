@@ -1,0 +1,140 @@
+"""Classic problems with two objectives and no constraints."""
+
+import numpy as np
+
+from stripes.arrays import Floats
+from stripes.problems.known import Known, line, traced
+
+_NAMES = ("f1", "f2")
+
+
+def _convex() -> list[Floats]:
+    """f2 = 1 − √f1."""
+    root = line(0, 1)
+    return [np.column_stack((root * root, 1 - root))]
+
+
+class Zdt4(Known):
+    about = "The front of ZDT1, behind a vast number of false fronts that trap a search."
+    pieces = staticmethod(_convex)
+
+    def __init__(self, n_variables: int) -> None:
+        rest = np.full(n_variables - 1, 5.0)
+        super().__init__(self._objectives, np.append(0, -rest), np.append(1, rest), objective_names=_NAMES)
+        self.formulas = (
+            "f_1 = x_1",
+            r"f_2 = g\,\bigl(1 - \sqrt{f_1/g}\bigr)",
+            rf"g = 1 + \sum_{{i=2}}^{{{n_variables}}} \bigl(10 + x_i^2 - 10\cos(4\pi x_i)\bigr)",
+            r"0 \le x_1 \le 1,\quad -5 \le x_i \le 5",
+        )
+
+    @staticmethod
+    def _objectives(X: Floats) -> Floats:
+        f1, rest = X[:, 0], X[:, 1:]
+        g = 1 + (10 + rest * rest - 10 * np.cos(4 * np.pi * rest)).sum(1)
+        return np.column_stack((f1, g - np.sqrt(f1 * g)))
+
+
+class Zdt6(Known):
+    about = "Most designs crowd at one end of the front, and they thin out towards it."
+
+    def __init__(self, n_variables: int) -> None:
+        super().__init__(self._objectives, np.zeros(n_variables), 1.0, objective_names=_NAMES)
+        mean = rf"\frac{{1}}{{{n_variables - 1}}} \sum_{{i=2}}^{{{n_variables}}} x_i"
+        self.formulas = (
+            r"f_1 = 1 - e^{-4x_1} \sin^6(6\pi x_1)",
+            r"f_2 = g\,\bigl(1 - (f_1/g)^2\bigr)",
+            rf"g = 1 + 9\,\Bigl({mean}\Bigr)^{{1/4}}",
+            r"0 \le x_i \le 1",
+        )
+
+    @staticmethod
+    def _objectives(X: Floats) -> Floats:
+        f1 = 1 - np.exp(-4 * X[:, 0]) * np.sin(6 * np.pi * X[:, 0]) ** 6
+        g = 1 + 9 * X[:, 1:].mean(1) ** 0.25
+        return np.column_stack((f1, g - f1 * f1 / g))
+
+    @staticmethod
+    def pieces() -> list[Floats]:
+        # f1 is least where its derivative first vanishes: tan(6π·x1) = 9π.
+        least = Zdt6._objectives(np.array([[np.arctan(9 * np.pi) / (6 * np.pi), 0]]))[0, 0]
+        f1 = line(least, 1)
+        return [np.column_stack((f1, 1 - f1 * f1))]
+
+
+class Schaffer(Known):
+    about = "One variable, of whose range only a thousandth is optimal."
+    formulas = ("f_1 = x_1^2", "f_2 = (x_1 - 2)^2", r"-1000 \le x_1 \le 1000")
+
+    def __init__(self) -> None:
+        super().__init__(self._objectives, [-1000], [1000], objective_names=_NAMES)
+
+    @staticmethod
+    def _objectives(X: Floats) -> Floats:
+        return (X - np.array([0.0, 2.0])) ** 2
+
+    @staticmethod
+    def pieces() -> list[Floats]:
+        return [Schaffer._objectives(line(0, 2)[:, None])]
+
+
+class Fonseca(Known):
+    about = "A concave front, in a landscape that is almost flat away from it."
+    formulas = (
+        r"f_1 = 1 - \exp\Bigl(-\sum_{i=1}^{3} \bigl(x_i - 1/\sqrt{3}\bigr)^2\Bigr)",
+        r"f_2 = 1 - \exp\Bigl(-\sum_{i=1}^{3} \bigl(x_i + 1/\sqrt{3}\bigr)^2\Bigr)",
+        r"-4 \le x_i \le 4",
+    )
+
+    def __init__(self) -> None:
+        super().__init__(self._objectives, np.full(3, -4.0), 4.0, objective_names=_NAMES)
+
+    @staticmethod
+    def _objectives(X: Floats) -> Floats:
+        return np.column_stack([1 - np.exp(-((X - side / 3**0.5) ** 2).sum(1)) for side in (1, -1)])
+
+    @staticmethod
+    def pieces() -> list[Floats]:
+        return [Fonseca._objectives(np.outer(line(1, -1), np.full(3, 3**-0.5)))]
+
+
+class Kursawe(Known):
+    about = "A front of three pieces and one lone point, with negative objectives and many local optima."
+    formulas = (
+        r"f_1 = -10 \sum_{i=1}^{2} \exp\Bigl(-0.2\sqrt{x_i^2 + x_{i+1}^2}\Bigr)",
+        r"f_2 = \sum_{i=1}^{3} \bigl(|x_i|^{0.8} + 5\sin(x_i^3)\bigr)",
+        r"-5 \le x_i \le 5",
+    )
+
+    def __init__(self) -> None:
+        super().__init__(self._objectives, np.full(3, -5.0), 5.0, objective_names=_NAMES)
+
+    @staticmethod
+    def _objectives(X: Floats) -> Floats:
+        f1 = -10 * np.exp(-0.2 * np.hypot(X[:, :-1], X[:, 1:])).sum(1)
+        return np.column_stack((f1, (np.abs(X) ** 0.8 + 5 * np.sin(X * X * X)).sum(1)))
+
+    @staticmethod
+    def pieces() -> list[Floats]:
+        return traced("kursawe")
+
+
+class Uf1(Known):
+    about = "The best value of every variable winds with the first, so neighbours on the front differ in all."
+    pieces = staticmethod(_convex)
+
+    def __init__(self, n_variables: int) -> None:
+        lower = np.append(0, np.full(n_variables - 1, -1.0))
+        super().__init__(self._objectives, lower, 1.0, objective_names=_NAMES)
+        self.phases = np.pi * np.arange(2, n_variables + 1) / n_variables
+        self.formulas = (
+            r"f_1 = x_1 + 2 \operatorname{mean}\{y_i^2 : i \text{ odd}\}",
+            r"f_2 = 1 - \sqrt{x_1} + 2 \operatorname{mean}\{y_i^2 : i \text{ even}\}",
+            rf"y_i = x_i - \sin(6\pi x_1 + i\pi/{n_variables}),\quad i = 2, \dots, {n_variables}",
+            r"0 \le x_1 \le 1,\quad -1 \le x_i \le 1",
+        )
+
+    def _objectives(self, X: Floats) -> Floats:
+        squares = (X[:, 1:] - np.sin(6 * np.pi * X[:, :1] + self.phases)) ** 2
+        even, odd = squares[:, ::2].mean(1), squares[:, 1::2].mean(1)
+        return np.column_stack((X[:, 0] + 2 * odd, 1 - np.sqrt(X[:, 0]) + 2 * even))

@@ -1,0 +1,70 @@
+"""Classic problems with two objectives, whose fronts are shaped by constraints."""
+
+import numpy as np
+
+from stripes.arrays import Floats
+from stripes.dominance import non_dominated
+from stripes.problems.known import Known, line
+
+
+class Srinivas(Known):
+    about = "Each end of the front runs along a different constraint."
+    formulas = (
+        "f_1 = 2 + (x_1 - 2)^2 + (x_2 - 1)^2",
+        "f_2 = 9x_1 - (x_2 - 1)^2",
+        r"x_1^2 + x_2^2 \le 225",
+        r"x_1 - 3x_2 + 10 \le 0",
+        r"-20 \le x_i \le 20",
+    )
+
+    def __init__(self) -> None:
+        super().__init__(self._objectives, [-20, -20], 20, self._constraints, objective_names=("f1", "f2"))
+
+    @staticmethod
+    def _objectives(X: Floats) -> Floats:
+        x1, square = X[:, 0], (X[:, 1] - 1) ** 2
+        return np.column_stack((2 + (x1 - 2) ** 2 + square, 9 * x1 - square))
+
+    @staticmethod
+    def _constraints(X: Floats) -> Floats:
+        x1, x2 = X.T
+        return np.column_stack((x1 * x1 + x2 * x2 - 225, x1 - 3 * x2 + 10))
+
+    @staticmethod
+    def pieces() -> list[Floats]:
+        # Along the straight constraint, up x1 = −2.5, then round the circle for as long as f2 falls.
+        straight, rising, arc = line(1.1, -2.5), line(2.5, (225 - 2.5**2) ** 0.5), line(-2.5, -5)
+        x1 = np.concatenate((straight, np.full_like(rising, -2.5), arc))
+        x2 = np.concatenate(((straight + 10) / 3, rising, np.sqrt(225 - arc * arc)))
+        F = Srinivas._objectives(np.column_stack((x1, x2)))
+        return [F[non_dominated(F)]]
+
+
+class Tanaka(Known):
+    about = "The front lies on the wavy edge of the feasible region, which breaks it into pieces."
+    formulas = (
+        r"f_1 = x_1,\quad f_2 = x_2",
+        r"x_1^2 + x_2^2 \ge 1 + 0.1\cos\bigl(16\arctan(x_1/x_2)\bigr)",
+        r"(x_1 - 0.5)^2 + (x_2 - 0.5)^2 \le 0.5",
+        r"0 \le x_i \le \pi",
+    )
+
+    def __init__(self) -> None:
+        super().__init__(np.copy, [0, 0], np.pi, self._constraints, objective_names=("f1", "f2"))
+
+    @staticmethod
+    def _constraints(X: Floats) -> Floats:
+        x1, x2 = X.T
+        wave = 1 + 0.1 * np.cos(16 * np.arctan2(x1, x2)) - x1 * x1 - x2 * x2
+        return np.column_stack((wave, 2 * ((x1 - 0.5) ** 2 + (x2 - 0.5) ** 2) - 1))
+
+    @staticmethod
+    def pieces() -> list[Floats]:
+        angle = np.linspace(0, np.pi / 2, 20_001)
+        edge = (
+            np.column_stack((np.sin(angle), np.cos(angle))) * np.sqrt(1 + 0.1 * np.cos(16 * angle))[:, None]
+        )
+        edge = edge[Tanaka._constraints(edge)[:, 1] <= 0]
+        rows = non_dominated(edge)
+        runs = np.split(rows, np.flatnonzero(np.diff(rows) != 1) + 1)
+        return [edge[np.append(run[:-1:10], run[-1])] for run in runs]
