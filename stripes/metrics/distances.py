@@ -1,0 +1,66 @@
+"""How far a reference front lies from a set: the IGD family. All objectives are minimised."""
+
+import math
+
+import moocore
+import numpy as np
+
+from stripes.arrays import Floats
+
+# Up to this size, trying every pair is quicker than importing SciPy and building a tree.
+_FEW_POINTS = 20_000
+_BLOCK = 512
+
+
+def igd(front: Floats, targets: Floats) -> float:
+    """The mean distance from each target to the nearest point of the front."""
+    if not len(front):
+        return math.inf
+    if len(front) <= _FEW_POINTS:
+        return float(moocore.igd(front, targets))
+    return float(_nearest_in_blocks(front, targets, plus=False).mean())
+
+
+def igd_plus(front: Floats, targets: Floats) -> float:
+    """IGD that counts a point's distance only in the objectives where it is worse than the target."""
+    if not len(front):
+        return math.inf
+    if len(front) <= _FEW_POINTS:
+        return float(moocore.igd_plus(front, targets))
+    return float(_nearest_in_blocks(front, targets, plus=True).mean())
+
+
+def igd_paper(front: Floats, targets: Floats) -> float:
+    """The paper's IGD, √(Σd²)/n, which shrinks as the number of targets grows."""
+    if not len(front):
+        return math.inf
+    if len(front) * len(targets) <= 1_000_000:
+        squares = sum((targets[:, None, i] - front[None, :, i]) ** 2 for i in range(front.shape[1]))
+        return math.sqrt(np.min(squares, axis=1).sum()) / len(targets)
+    return float(np.linalg.norm(_nearest_in_blocks(front, targets, plus=False))) / len(targets)
+
+
+def _nearest_in_blocks(front: Floats, targets: Floats, *, plus: bool) -> Floats:
+    """Exact nearest distances that skip each block of neighbours whose bounding box is too far away."""
+    from scipy.spatial import KDTree
+
+    order = KDTree(front, leafsize=_BLOCK, balanced_tree=False, compact_nodes=False).indices
+    # The last point fills up the last block; a repeat changes no distance.
+    order = np.pad(order, (0, -len(order) % _BLOCK), mode="edge")
+    blocks = front[order].T.reshape(front.shape[1], -1, _BLOCK).copy()
+    low, high = blocks.min(axis=2), blocks.max(axis=2)
+
+    def least(chosen: Floats, target: Floats) -> float:
+        gaps = chosen - target[:, :, None]
+        return float(((np.maximum(gaps, 0) if plus else gaps) ** 2).sum(axis=0).min(initial=np.inf))
+
+    def nearest(target: Floats) -> float:
+        outside = low - target if plus else np.maximum(low - target, target - high)
+        bounds = (np.maximum(outside, 0) ** 2).sum(axis=0)
+        best = math.inf
+        # Nearest boxes first, in growing batches, so that the bound tightens before the bulk is tried.
+        for batch in np.split(np.argsort(bounds), [1, 8, 64, 256]):
+            best = min(best, least(blocks[:, batch[bounds[batch] < best]], target))
+        return math.sqrt(best)
+
+    return np.array([nearest(target[:, None]) for target in targets])

@@ -1,0 +1,43 @@
+"""The paper's two matrices, which compare algorithms in pairs with their runs pooled."""
+
+import math
+from collections.abc import Callable, Mapping
+
+import moocore
+import numpy as np
+
+from stripes.arrays import Bools, Floats
+
+Matrix = dict[str, dict[str, float]]
+"""Row, then column. The diagonal is NaN."""
+
+
+def matrix(pooled: Mapping[str, Floats], entry: Callable[[Floats, Floats], float]) -> Matrix:
+    """`entry(A, B)` for each row A and column B."""
+    return {a: {b: math.nan if a == b else entry(pooled[a], pooled[b]) for b in pooled} for a in pooled}
+
+
+def coverage(a: Floats, b: Floats) -> float:
+    """The share of b's points that some point of a weakly dominates; NaN if b is empty."""
+    if not len(b):
+        return math.nan
+    if not len(a):
+        return 0.0
+    return float(_covered(a[moocore.is_nondominated(a)], b).mean())
+
+
+def _covered(a: Floats, b: Floats) -> Bools:
+    if a.shape[1] == 2:
+        a = a[np.argsort(a[:, 0])]
+        last = np.searchsorted(a[:, 0], b[:, 0], side="right") - 1
+        return np.asarray((last >= 0) & (a[last, 1] <= b[:, 1]))
+    # Within one rank no point of b hides another, so whatever a sweep removes is a's doing.
+    distinct, back = np.unique(b, axis=0, return_inverse=True)
+    covered = np.zeros(len(distinct), dtype=bool)
+    left = np.arange(len(distinct))
+    while len(left):
+        rank = moocore.is_nondominated(distinct[left])
+        survives = moocore.is_nondominated(np.vstack([a, distinct[left[rank]]]))[len(a) :]
+        covered[left[rank]] = ~survives
+        left = left[~rank]
+    return covered[back.ravel()]

@@ -1,0 +1,55 @@
+"""Hypervolume: exact where that is quick, and otherwise moocore's deterministic approximation."""
+
+import moocore
+import numpy as np
+
+from stripes.arrays import Floats
+
+# The most points for which the exact value takes a fraction of a second, by number of objectives.
+_EXACT_UP_TO = {4: 20_000, 5: 3_000, 6: 400, 7: 120}
+_EXACT_BEYOND = 12
+# Directions times points that one approximation may cost.
+_EFFORT = 2**22
+
+
+def is_exact(n_points: int, n_objectives: int) -> bool:
+    """Whether `hypervolume` is exact for a front of this size."""
+    return n_objectives <= 3 or n_points <= _EXACT_UP_TO.get(n_objectives, _EXACT_BEYOND)
+
+
+def hypervolume(front: Floats, point: Floats) -> float:
+    """The volume that the front dominates, bounded by the point."""
+    inside = front[(front < point).all(axis=1)]
+    if not len(inside):
+        return 0.0
+    if is_exact(*inside.shape):
+        return float(moocore.hypervolume(inside, point))
+    return _approximate(inside, point, directions_for(len(inside)))
+
+
+def gain(front: Floats, other: Floats, point: Floats) -> float:
+    """HV(front ∪ other) − HV(front): what the other set would add."""
+    both = np.vstack([front, other])
+    added = moocore.is_nondominated(both) & (both < point).all(axis=1)
+    if not added[len(front) :].any():
+        return 0.0
+    if is_exact(*both.shape):
+        return max(hypervolume(both, point) - hypervolume(front, point), 0.0)
+    # The same directions for both terms, so that their errors cancel.
+    directions = directions_for(len(both))
+    return max(_approximate(both, point, directions) - _approximate(front, point, directions), 0.0)
+
+
+def directions_for(n_points: int) -> int:
+    """How many directions the approximation samples."""
+    return int(np.clip(_EFFORT // n_points, 2**11, 2**15))
+
+
+def _approximate(front: Floats, point: Floats, directions: int) -> float:
+    inside = front[(front < point).all(axis=1)]
+    if not len(inside):
+        return 0.0
+    # The approximation samples directions, so it is accurate only in a box with like sides.
+    sides = point - inside.min(axis=0)
+    unit = moocore.hv_approx((inside - point) / sides + 1, np.ones_like(point), nsamples=directions)
+    return float(unit * sides.prod())

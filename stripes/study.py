@@ -1,0 +1,141 @@
+"""Many runs in, one tidy table out."""
+
+import signal
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from concurrent.futures import BrokenExecutor
+from contextlib import AbstractContextManager, contextmanager
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from stripes.algorithms.base import Optimizer
+from stripes.algorithms.catalogue import ALGORITHMS
+from stripes.arrays import Floats
+from stripes.errors import InputError, shown
+from stripes.metrics import Yardstick
+from stripes.parameters import Parameter
+from stripes.runs import RunSpec
+from stripes.text import one_line
+
+RUNS = Parameter(
+    "runs", "Runs", 30, "How many times each algorithm runs, each time with the next seed.", low=1
+)
+SNAPSHOTS = 15
+_CONNECT_SECONDS = 10
+_WAIT_FOR_WORKERS_SECONDS = 60
+
+
+@dataclass(frozen=True, eq=False)
+class Outcome:
+    """What one run came to, whether it ran here or was read from another tool's file."""
+
+    algorithm: str
+    run: int
+    """For our own runs, the seed."""
+    front: Floats
+    """Minimised."""
+    spec: RunSpec | None = None
+    metrics: Mapping[str, float] = field(default_factory=dict)
+    """Against the true front; empty where none is known."""
+    history: Sequence[tuple[int, Floats]] = ()
+    """The evaluations so far and the front, at a few moments from the first generation to the last."""
+    error: str | None = None
+
+    @classmethod
+    def of(cls, spec: RunSpec, front: Floats, history: Sequence[tuple[int, Floats]] = ()) -> "Outcome":
+        yardstick = Yardstick.of(spec.problem)
+        return cls(
+            spec.algorithm, spec.seed, front, spec, yardstick.score(front) if yardstick else {}, history
+        )
+
+    @classmethod
+    def failure(cls, spec: RunSpec, error: str) -> "Outcome":
+        return cls(spec.algorithm, spec.seed, np.empty((0, 0)), spec, error=error)
+
+    @property
+    def title(self) -> str:
+        return ALGORITHMS[self.algorithm].title if self.spec else self.algorithm
+
+    @property
+    def nbytes(self) -> int:
+        return self.front.nbytes + sum(front.nbytes for _, front in self.history)
+
+
+def run_one(
+    spec: RunSpec, watch: Callable[[Optimizer], None] | None = None, *, history: bool = True
+) -> Outcome:
+    """Run and score, calling `watch` after each generation. What goes wrong becomes the outcome's error."""
+    try:
+        snapshots: list[tuple[int, Floats]] = []
+        due = 0.0
+        for search in spec.steps():
+            if watch:
+                watch(search)
+            if history and (search.evaluations >= due or search.done):
+                snapshots.append((search.evaluations, search.front))
+                due = (search.evaluations * SNAPSHOTS // spec.evaluations + 1) * spec.evaluations / SNAPSHOTS
+        return Outcome.of(spec, search.front, snapshots)
+    except InputError as error:
+        return Outcome.failure(spec, str(error))
+    except Exception as error:  # The user's own function may raise anything, and the other runs must go on.
+        return Outcome.failure(spec, one_line(f"{type(error).__name__}: {error}"))
+
+
+def run_many(
+    specs: Iterable[RunSpec], jobs: int = 1, *, scheduler: str | None = None, history: bool = True
+) -> Iterator[Outcome]:
+    """Each distinct run's outcome, as it finishes: here, in `jobs` processes, or on a Dask cluster."""
+    waiting = dict(enumerate(dict.fromkeys(specs)))
+    if not waiting or (jobs == 1 and scheduler is None):
+        yield from (run_one(spec, history=history) for spec in waiting.values())
+        return
+    with _processes(min(jobs, len(waiting))) if scheduler is None else _cluster(scheduler):
+        # A worker that dies takes the pool with it. Start afresh until that twice brings nothing.
+        fruitless = 0
+        while waiting and fruitless < 2:
+            before = len(waiting)
+            yield from _until_broken(waiting, history)
+            fruitless = fruitless + 1 if len(waiting) == before else 0
+    yield from (Outcome.failure(spec, "Its worker process died.") for spec in waiting.values())
+
+
+def _until_broken(waiting: dict[int, RunSpec], history: bool) -> Iterator[Outcome]:
+    """Run in parallel, and take from `waiting` what finishes."""
+    from joblib import Parallel, delayed
+
+    tasks = [delayed(_run_away)(number, spec, history) for number, spec in waiting.items()]
+    try:
+        for number, outcome in Parallel(return_as="generator_unordered")(tasks):
+            yield replace(outcome, spec=waiting.pop(number))
+    except BrokenExecutor:
+        return
+
+
+def _run_away(number: int, spec: RunSpec, history: bool) -> tuple[int, Outcome]:
+    # The caller has the spec, and its problem may be large.
+    return number, replace(run_one(spec, history=history), spec=None)
+
+
+def _processes(jobs: int) -> AbstractContextManager[object]:
+    from joblib import parallel_config
+
+    # Ctrl-C reaches the workers too, but it is the caller who stops them.
+    deaf = {"initializer": signal.signal, "initargs": (signal.SIGINT, signal.SIG_IGN)}
+    config: AbstractContextManager[object] = parallel_config("loky", n_jobs=jobs, **deaf)
+    return config
+
+
+@contextmanager
+def _cluster(address: str) -> Iterator[None]:
+    from joblib import parallel_config
+
+    try:
+        from distributed import Client
+    except ImportError:
+        raise InputError("A scheduler needs Dask, which comes with the extra: stripes[dask].") from None
+    try:
+        client = Client(address, timeout=_CONNECT_SECONDS)
+    except (OSError, ValueError, TypeError):
+        raise InputError(f"No Dask scheduler answers at {shown(address)}.") from None
+    with client, parallel_config("dask", n_jobs=-1, wait_for_workers_timeout=_WAIT_FOR_WORKERS_SECONDS):
+        yield
