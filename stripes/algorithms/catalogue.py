@@ -7,10 +7,20 @@ from stripes.algorithms.nsga2 import Nsga2
 from stripes.algorithms.sigma_mopso import SigmaMopso
 from stripes.algorithms.st_immune import StImmune
 from stripes.algorithms.st_mopso import StMopso
+from stripes.algorithms.st_mopso_plus import StMopsoPlus
 from stripes.algorithms.st_nsga2 import StNsga2
 from stripes.errors import unknown
 
-_ALL: tuple[type[Optimizer], ...] = (StMopso, Nsga2, EpsMoea, GridMopso, SigmaMopso, StNsga2, StImmune)
+_ALL: tuple[type[Optimizer], ...] = (
+    StMopso,
+    StMopsoPlus,
+    Nsga2,
+    EpsMoea,
+    GridMopso,
+    SigmaMopso,
+    StNsga2,
+    StImmune,
+)
 ALGORITHMS = {algorithm.name: algorithm for algorithm in _ALL}
 
 

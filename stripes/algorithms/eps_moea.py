@@ -67,14 +67,15 @@ class EpsMoea(Optimizer):
         self._refill(batch)
 
     def _propose(self, count: int) -> Floats:
-        first, second, member, self._victim = self.nursery.draw()
+        first, second, pick, self._victim = self.nursery.draw()
         parent = self._tournament(int(first * self.size), int(second * self.size))
+        members = self.archive.X
+        member = int(pick * len(members))
         if self.recording is not None:
-            self._note(parent)
-        mates = self.archive.X
-        if not len(mates):
+            self._note(self.archive.F[member] if len(members) else self.values[:, parent])
+        if not len(members):
             return self.box.sample(1, self.rng)
-        return self.nursery.child(self.designs[parent], mates[int(member * len(mates))])
+        return self.nursery.child(members[member], self.designs[parent])
 
     def _learn(self, batch: Points) -> None:
         self._enter_population(batch)
@@ -115,8 +116,8 @@ class EpsMoea(Optimizer):
             place = int(self._victim * self.size)
         self.designs[place], self.values[:, place], self.violation[place] = child.X, child.F, violation
 
-    def _note(self, parent: int) -> None:
+    def _note(self, origin: Floats) -> None:
         if not self._used:
             self._used = {"epsilon": self.boxes.epsilon, "population": self.values.T.copy()}
             self._used["origin"] = np.empty((0, len(self.values)))
-        self._used["origin"] = np.vstack((self._used["origin"], self.values[:, parent]))
+        self._used["origin"] = np.vstack((self._used["origin"], origin))

@@ -1,4 +1,4 @@
-"""The operators of `operators.py` for one child at a time, with their random numbers drawn in blocks."""
+"""Crossover and mutation for one child at a time, with their random numbers drawn in blocks."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -12,11 +12,12 @@ _BLOCK = 100
 
 
 class Nursery:
+    """Steps are clipped at the bounds, not bent to fit them, so that they can be drawn before the parents are."""
+
     def __init__(self, box: Box, settings: Mapping[str, Any], rng: np.random.Generator) -> None:
         self.box, self.rng = box, rng
         self.crossover_index, self.mutation_index = settings["crossover_index"], settings["mutation_index"]
         self.rate = min(settings["mutated_variables"] / len(box.width), 0.5)
-        self._bounds: list[list[float]] = np.column_stack((box.lower, box.upper)).tolist()
         self._row = _BLOCK - 1
 
     def draw(self) -> list[float]:
@@ -26,33 +27,22 @@ class Nursery:
             self._refill()
         return self._choices[self._row]
 
-    def child(self, a: Floats, b: Floats) -> Floats:
-        """One child of simulated binary crossover, mutated, as a batch of one."""
+    def child(self, member: Floats, mate: Floats) -> Floats:
+        """The child on the archive member's side of a simulated binary crossover, mutated, as a batch of one."""
         row = self._row
-        # Where a variable is not crossed, `toward` is 0: the middle is a, and the child stays on it.
-        half = (b - a) * self._toward[row]
-        middle, bound = a + half, self._bound[row]
-        half, room = np.abs(half), bound - middle
-        distance = np.abs(room)
-        step = half * spread(half, distance, self._chance[row], self.crossover_index)
-        child = middle + np.copysign(np.minimum(step, distance), room)
-        for variable, down, u in self._mutations[row]:
-            x, (lower, upper) = child.item(variable), self._bounds[variable]
-            if upper > lower:
-                behind = (upper - x if down else x - lower) / (upper - lower)
-                child[variable] += (
-                    (upper - lower) * mutation_step(behind, u, self.mutation_index) * (-1 if down else 1)
-                )
-        return self.box.clip(child)[None]
+        # A child takes only larger or only smaller values from the mate, as in Platypus. Without this rule
+        # it falls behind Platypus on ZDT3.
+        move = (np.maximum if row % 2 else np.minimum)(mate - member, 0.0) * self._pull[row]
+        # A copy of the member would waste an evaluation, so it must mutate.
+        step = self._steps[row] if np.count_nonzero(move) else self._sure_steps[row]
+        return self.box.clip(member + move + step)[None]
 
     def _refill(self) -> None:
-        rng, shape = self.rng, (_BLOCK, len(self.box.width))
-        crossed, side, self._chance, mutated = rng.random((4, *shape))
-        self._toward = 0.5 * (crossed < 0.5)
-        self._bound = np.where(side < 0.5, self.box.lower, self.box.upper)
-        self._choices: list[list[float]] = rng.random((_BLOCK, 4)).tolist()
-        self._mutations: list[list[tuple[int, bool, float]]] = [[] for _ in range(_BLOCK)]
-        cells = np.argwhere(mutated < self.rate).tolist()
-        for (row, variable), (coin, u) in zip(cells, rng.random((len(cells), 2)).tolist(), strict=True):
-            self._mutations[row].append((variable, coin < 0.5, u))
+        crossed, chance, side, mutated, u, sign = self.rng.random((6, _BLOCK, len(self.box.width)))
+        beta = np.copysign(spread(0.0, chance, self.crossover_index), side - 0.5)
+        self._pull = (crossed < 0.5) * (1 + beta) / 2
+        steps = np.copysign(mutation_step(0.0, u, self.mutation_index) * self.box.width, sign - 0.5)
+        self._steps = steps * (mutated < self.rate)
+        self._sure_steps = steps * (mutated == mutated.min(1, keepdims=True)) * (self.rate > 0)
+        self._choices: list[list[float]] = self.rng.random((_BLOCK, 4)).tolist()
         self._row = 0

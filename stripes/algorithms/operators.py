@@ -1,12 +1,8 @@
 """The box of the variables, and the variation operators that the optimisers share."""
 
-from typing import TypeVar
-
 import numpy as np
 
 from stripes.arrays import Bools, Floats
-
-Number = TypeVar("Number", float, Floats)
 
 
 class Box:
@@ -26,18 +22,18 @@ def cross(A: Floats, B: Floats, box: Box, index: float, rng: np.random.Generator
     cells = np.flatnonzero((rng.random(A.shape) < 0.5) & (A != B))
     a, b, variable = A.take(cells), B.take(cells), cells % A.shape[1]
     chance, side = rng.random((2, len(cells)))
-    middle, half = (a + b) / 2, np.abs(a - b) / 2
+    middle, half = a + (b - a) / 2, np.abs(a - b) / 2 + 1e-300
     lower, upper = box.lower[variable], box.upper[variable]
-    low = np.maximum(middle - half * spread(half, middle - lower, chance, index), lower)
-    high = np.minimum(middle + half * spread(half, upper - middle, chance, index), upper)
+    low = np.maximum(middle - half * spread(half / np.maximum(middle - lower, half), chance, index), lower)
+    high = np.minimum(middle + half * spread(half / np.maximum(upper - middle, half), chance, index), upper)
     first.put(cells, np.where(side < 0.5, low, high))
     second.put(cells, np.where(side < 0.5, high, low))
     return first, second
 
 
-def spread(half: Floats, room: Floats, chance: Floats, index: float) -> Floats:
-    """How many half-distances between the parents a child lies from their middle."""
-    u = chance * (2 - np.minimum(half / np.maximum(room, 1e-300), 1) ** (index + 1))
+def spread(tightness: Floats | float, chance: Floats, index: float) -> Floats:
+    """How many half-distances between the parents a child lies from their middle: at most 1 / `tightness`."""
+    u = chance * (2 - tightness ** (index + 1))
     return np.where(u <= 1, u, 1 / (2 - u)) ** (1 / (index + 1))
 
 
@@ -58,7 +54,7 @@ def mutate(
     return mutated
 
 
-def mutation_step(behind: Number, u: Number, index: float) -> Number:
+def mutation_step(behind: Floats | float, u: Floats, index: float) -> Floats:
     """A step as a share of the box's width. With the share `behind` at its back, it stops short of the bound."""
-    step: Number = 1 - (u + (1 - u) * abs(behind) ** (index + 1)) ** (1 / (index + 1))
+    step: Floats = 1 - (u + (1 - u) * behind ** (index + 1)) ** (1 / (index + 1))
     return step

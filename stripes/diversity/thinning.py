@@ -6,7 +6,7 @@ from itertools import accumulate
 import numpy as np
 
 from stripes.arrays import Floats, Ints
-from stripes.geometry import Layout
+from stripes.geometry import Layout, span
 
 
 def thin(front: Floats, layout: Layout, capacity: int, rule: str, rng: np.random.Generator) -> Ints:
@@ -15,7 +15,9 @@ def thin(front: Floats, layout: Layout, capacity: int, rule: str, rng: np.random
     points = (front - layout.anchors[0]) / layout.scale
     if rule == "crowded" and front.shape[1] == 2:
         return thin_line(points, stripes, capacity)
-    if rule == "crowded":
+    if rule == "least-gain" and front.shape[1] == 2:
+        return _thin_staircase(points, stripes, capacity)
+    if rule in ("crowded", "least-gain"):
         return _thin_cloud(points, stripes, _anchor_rows(front, layout), capacity)
     worth = rng.random(len(front)) if rule == "random" else -(points @ layout.normal)
     worth[_anchor_rows(front, layout)] = np.inf
@@ -57,6 +59,20 @@ def thin_line(points: Floats, stripes: Ints, capacity: int) -> Ints:
             worth[i - 1] = gaps[i - 2] * middle * (gaps[i - 2] + middle)
         if i < len(gaps):
             worth[i] = middle * gaps[i] * (middle + gaps[i])
+    return np.array(rows)
+
+
+def _thin_staircase(points: Floats, stripes: Ints, capacity: int) -> Ints:
+    """Drop the member that alone dominates the least area. Unlike spacing, this favours the converged."""
+    x, y = (points / span(points)).T
+    worth = [math.inf, *((x[2:] - x[1:-1]) * (y[:-2] - y[1:-1])).tolist(), math.inf]
+    xs, ys, rows, counts = x.tolist(), y.tolist(), list(range(len(points))), np.bincount(stripes).tolist()
+    while len(rows) > capacity:
+        stripe, i = _least_of_fullest(worth, counts)
+        counts[stripe] -= 1
+        del rows[i], worth[i], xs[i], ys[i]
+        for j in range(max(i - 1, 1), min(i + 1, len(rows) - 1)):
+            worth[j] = (xs[j + 1] - xs[j]) * (ys[j - 1] - ys[j])
     return np.array(rows)
 
 
