@@ -1,0 +1,138 @@
+"""From bytes to sets: unpack, decode, cut into a table, then interpret columns, rows and runs."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import partial
+from pathlib import PurePosixPath
+
+from stripes.errors import InputError
+from stripes.files.columns import Columns, interpret
+from stripes.files.decode import decode
+from stripes.files.names import clean
+from stripes.files.printed import plain_lines
+from stripes.files.results import Choices, Expected, Reading, ResultSet, column_label, stem
+from stripes.files.rows import usable_rows
+from stripes.files.sets import find_sets
+from stripes.files.structured import NPY, json_as_csv, npy_table, sheets
+from stripes.files.table import Table, read_table
+from stripes.files.unpack import MEGABYTE, Member, unpack
+from stripes.text import listed
+
+DEFAULT_LIMIT = 500 * MEGABYTE
+
+
+@contextmanager
+def about(name: str) -> Iterator[None]:
+    """Put the file's name in front of whatever is wrong with it."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"Cannot read {clean(name)}: {error}.") from None
+
+
+def read(
+    name: str,
+    data: bytes,
+    choices: Choices | None = None,
+    expected: Expected | None = None,
+    limit: int = DEFAULT_LIMIT,
+) -> list[Reading]:
+    """One reading for each table in the file: an archive or a workbook can hold several."""
+    choices = choices or Choices()
+    return interpret_all(tables([(name, data)], choices, limit), choices, expected)
+
+
+def tables(files: Sequence[tuple[str, bytes]], choices: Choices, limit: int) -> dict[str, Table]:
+    """The files' tables by name. A member or sheet with no table in it is named in a note on the first."""
+    with about(files[0][0]):
+        parts = [part for member in unpack(files, limit) for part in _parts(member, choices, limit)]
+        if not parts:
+            raise InputError("it is empty")
+    found, skipped = {}, []
+    for part, load in parts:
+        try:
+            with about(part):
+                # jMetal writes the variables of FUN.csv beside it, as VAR.csv.
+                if len(parts) > 1 and re.match(r"VAR(?![A-Za-z])", PurePosixPath(part).name):
+                    raise InputError("it holds variables")
+                found[f"{part} ({len(found) + 1})" if part in found else part] = load()
+        except InputError as error:
+            skipped.append(error)
+    if not found:
+        raise skipped[0]
+    next(iter(found.values())).notes += [f"{error} It was left out." for error in skipped]
+    return found
+
+
+def _parts(member: Member, choices: Choices, limit: int) -> list[tuple[str, Callable[[], Table]]]:
+    if member.workbook:
+        texts = sheets(member.data, limit)
+        return [
+            (
+                f"{member.name}/{title}" if len(texts) > 1 else member.name,
+                partial(_sheet_table, text, choices),
+            )
+            for title, text in texts.items()
+        ]
+    if member.data.startswith(NPY):
+        return [(member.name, partial(npy_table, member.data))]
+    return [(member.name, partial(_text_table, member.data, choices, limit))]
+
+
+def _sheet_table(text: str, choices: Choices) -> Table:
+    return read_table(text, choices, "row", ",")
+
+
+def _text_table(data: bytes, choices: Choices, limit: int) -> Table:
+    text, notes = decode(data, choices.encoding)
+    if not text or text.isspace():
+        raise InputError("it is empty")
+    if (converted := json_as_csv(text, limit)) is not None:
+        return _sheet_table(converted, choices)
+    text, unit = plain_lines(text)
+    table = read_table(text, choices, unit)
+    table.notes += notes
+    return table
+
+
+def interpret_all(found: dict[str, Table], choices: Choices, expected: Expected | None) -> list[Reading]:
+    """Without a problem to go by, the first table says what to expect of the others."""
+    readings = []
+    for name, table in found.items():
+        with about(name):
+            readings.append(_interpret(name, table.fresh(), choices, expected))
+        expected = expected or expectation(readings[0])
+    return readings
+
+
+def expectation(reading: Reading) -> Expected:
+    named = all(reading.columns[column] for column in reading.taken)
+    return Expected(reading.name, reading.maximize, reading.objectives if named else ())
+
+
+def _interpret(name: str, table: Table, choices: Choices, expected: Expected | None) -> Reading:
+    if table.cells.empty:
+        raise InputError("no row of numbers fits its header; give every row the same columns")
+    columns = interpret(table, choices, expected)
+    groups = find_sets(usable_rows(table, columns, expected), choices)
+    title = clean(stem(name) or name)
+    return Reading(
+        clean(name),
+        tuple(
+            ResultSet.of(g.algorithm or title, g.run, g.F, columns.names, columns.maximize) for g in groups
+        ),
+        table.names,
+        tuple(columns.objectives),
+        any(group.algorithm for group in groups),
+        tuple(table.left_out),
+        tuple(table.notes + _unused(table, columns)),
+        table.unit,
+    )
+
+
+def _unused(table: Table, columns: Columns) -> list[str]:
+    unused = [column for column, role in columns.roles.items() if role not in ("empty", "algorithm", "run")]
+    names = [table.names[column] or column_label(table.names, column) for column in unused]
+    more = [f"{len(names) - 6} more"] * (len(names) > 7)
+    return [f"Not taken as objectives: {listed(names[: 6 if more else 7] + more)}."] if names else []

@@ -1,0 +1,130 @@
+"""Which rows are points to score. Every other row is left out with its reason."""
+
+import re
+
+import numpy as np
+
+from stripes.arrays import Bools, Floats
+from stripes.errors import InputError, shown
+from stripes.files.columns import Columns
+from stripes.files.names import key
+from stripes.files.results import Expected, LeftOut, column_label
+from stripes.files.table import Table
+from stripes.text import listed
+
+_FAILED = re.compile(
+    r"(trialstate\.)?(fail(ed|ure)?|pruned|running|waiting|error|crashed|abandoned|infeasible)"
+)
+_SUMMARY = re.compile(
+    r"((grand |sub)?totals?|sum(me|a)?|gesamt|mean|average|avg|mittelwert|moyenne|median|min(imum)?|"
+    r"max(imum)?|std|stdev|sd|std\.? ?dev\.?|standard deviation|count|best|worst)[.:]?"
+)
+_NO = ("false", "no", "n", "0", "0.0", "falsch", "faux", "infeasible")
+_FOOTER_ROWS = 8
+# Squares of larger values overflow, and only a penalty such as the largest float gets there.
+_HUGE = 1e150
+
+
+class Rows:
+    """The objective values of a table, and which of its rows are still in."""
+
+    def __init__(self, table: Table, columns: Columns) -> None:
+        self.table = table
+        self.columns = columns
+        self.F: Floats = np.column_stack([table.numbers(column) for column in columns.objectives])
+        self.kept: Bools = np.ones(len(self.F), dtype=bool)
+
+    def drop(self, reason: str, which: Bools) -> None:
+        self.table.left_out += LeftOut.of(reason, self.table.lines[which & self.kept])
+        self.kept &= ~which
+
+    def label(self, column: int) -> str:
+        return column_label(self.table.names, column)
+
+
+def usable_rows(table: Table, columns: Columns, expected: Expected | None) -> Rows:
+    rows = Rows(table, columns)
+    _drop_failed(rows)
+    _drop_summaries(rows)
+    _drop_non_numbers(rows)
+    _drop_infeasible(rows)
+    _keep_one_problem(rows, expected)
+    if not rows.kept.any():
+        worst = max(table.left_out, key=lambda entry: entry.count)
+        raise InputError(f"no row can be used ({table.unit} {worst.first[0]}: {worst.reason})")
+    return rows
+
+
+def _drop_failed(rows: Rows) -> None:
+    # A column of text at the end of nameless rows can be a status too.
+    nameless = [column for column in rows.columns.with_role("text") if not rows.table.names[column]]
+    for column in rows.columns.with_role("state") + nameless:
+        codes, texts = rows.table.labels(column)
+        for code, text in enumerate(texts):
+            if _FAILED.fullmatch(text.lower()):
+                rows.drop(f"{rows.label(column)} says {shown(text)}", codes == code)
+
+
+def _drop_summaries(rows: Rows) -> None:
+    """Totals and means under a spreadsheet's table."""
+    table, count = rows.table, len(rows.F)
+    footer = np.zeros(count, dtype=bool)
+    for column in rows.columns.roles:
+        cells = table.cells[column]
+        for row in range(count - 1, max(count - 1 - _FOOTER_ROWS, 0), -1):
+            text = cells.iloc[row]
+            if isinstance(text, str) and _SUMMARY.fullmatch(key(text)) and (cells == text).sum() == 1:
+                footer[row] = not rows.columns.marked or rows.columns.roles[column] != "algorithm"
+            elif np.isfinite(rows.F[row]).all():
+                break
+    if count > 4:
+        with np.errstate(all="ignore"):
+            sums = np.nansum(rows.F[:-1], axis=0)
+            footer[-1] |= bool(np.allclose(rows.F[-1], sums, rtol=1e-9, atol=0) and sums.all())
+    rows.drop("a total or other summary of the rows above", footer)
+
+
+def _drop_non_numbers(rows: Rows) -> None:
+    table = rows.table
+    worded = np.isnan(rows.F).all(axis=1) & rows.kept
+    table.gaps = sorted(table.gaps + table.lines[worded].tolist())
+    for values, column in zip(rows.F.T, rows.columns.objectives, strict=True):
+        cells = table.cells[column]
+        rows.drop(f"{rows.label(column)} is empty", cells.isna().to_numpy())
+        if (unread := np.isnan(values) & rows.kept).any():
+            example = shown(str(cells.iloc[int(unread.argmax())]).strip())
+            rows.drop(f"{rows.label(column)} is not a number, as in {example}", unread)
+        rows.drop(f"{rows.label(column)} is infinite or beyond {_HUGE:g}", np.abs(values) > _HUGE)
+
+
+def _drop_infeasible(rows: Rows) -> None:
+    table = rows.table
+    for column in rows.columns.with_role("violation"):
+        values = table.numbers(column)
+        # jMetal counts a violation downwards from zero, so a column with nothing above zero says too little.
+        if (values < 0).any() and not (values > 0).any():
+            table.notes.append(f"Negative values of {rows.label(column)} were taken as feasible.")
+        rows.drop(f"infeasible, as {rows.label(column)} is above 0", values > 0)
+    for column in rows.columns.with_role("feasible"):
+        codes, texts = table.labels(column)
+        rows.drop(
+            f"infeasible, as {rows.label(column)} says", np.array([t.lower() in _NO for t in texts])[codes]
+        )
+    if rows.columns.with_role("constraint"):
+        table.notes.append(
+            "Constraint columns were not applied, since tools differ on their sign: "
+            "add a column named feasible or violation to leave rows out."
+        )
+
+
+def _keep_one_problem(rows: Rows, expected: Expected | None) -> None:
+    for column in rows.columns.with_role("problem"):
+        codes, texts = rows.table.labels(column)
+        present = [int(code) for code in np.unique(codes[rows.kept]) if texts[code]]
+        if len(present) < 2:
+            continue
+        match = [code for code in present if expected and key(texts[code]) == key(expected.source)]
+        if not match:
+            names = listed([shown(texts[code]) for code in present[:3]] + ["more"] * (len(present) > 3))
+            raise InputError(f"it mixes the problems {names}; choose one as the problem, or keep one a file")
+        rows.drop(f"not on {texts[match[0]]}", ~np.isin(codes, match))
