@@ -1,10 +1,11 @@
 """Many runs in, one tidy table out."""
 
 import signal
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import BrokenExecutor
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -12,10 +13,13 @@ from stripes.algorithms.base import Optimizer
 from stripes.algorithms.catalogue import ALGORITHMS
 from stripes.arrays import Floats
 from stripes.errors import InputError, shown
-from stripes.metrics import Yardstick
+from stripes.metrics import METRICS, Yardstick
 from stripes.parameters import Parameter
 from stripes.runs import RunSpec
 from stripes.text import one_line
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 RUNS = Parameter(
     "runs", "Runs", 30, "How many times each algorithm runs, each time with the next seed.", low=1
@@ -54,11 +58,42 @@ class Outcome:
 
     @property
     def title(self) -> str:
-        return ALGORITHMS[self.algorithm].title if self.spec else self.algorithm
+        if self.spec is None:
+            return self.algorithm
+        kind = ALGORITHMS[self.algorithm]
+        return f"{kind.title} (extension)" if kind.extension else kind.title
 
     @property
     def nbytes(self) -> int:
         return self.front.nbytes + sum(front.nbytes for _, front in self.history)
+
+
+def table(outcomes: Sequence[Outcome], yardstick: Yardstick | None = None) -> "pd.DataFrame":
+    """One row a run of one problem. Without a yardstick, its true front serves, or else the runs' union."""
+    problem = next((outcome.spec.problem for outcome in outcomes if outcome.spec), None)
+    if yardstick:
+        outcomes = [replace(outcome, metrics={}) for outcome in outcomes]
+    yardstick = yardstick or Yardstick.of(problem, [outcome.front for outcome in outcomes])
+    return tidy(scored(outcomes, yardstick), problem.name if problem else None)
+
+
+def scored(outcomes: Iterable[Outcome], yardstick: Yardstick | None) -> list[Outcome]:
+    """The outcomes, with metrics for those that ran and have none yet."""
+    measure = yardstick.score if yardstick else lambda _: {"points": 0}
+    return [o if o.metrics or o.error else replace(o, metrics=measure(o.front)) for o in outcomes]
+
+
+def tidy(outcomes: Sequence[Outcome], problem: str | None) -> "pd.DataFrame":
+    """Scored outcomes as a table."""
+    import pandas as pd
+
+    metrics = [name for name in METRICS if any(name in outcome.metrics for outcome in outcomes)]
+    rows = [
+        {"algorithm": o.algorithm, "run": o.run, **o.metrics, "problem": problem, "error": o.error}
+        for o in outcomes
+    ]
+    frame = pd.DataFrame(rows, columns=["algorithm", "run", "points", *metrics, "problem", "error"])
+    return frame.astype({name: "Int64" for name in ("points", "success_count") if name in frame})
 
 
 def run_one(
@@ -83,7 +118,7 @@ def run_one(
 
 def run_many(
     specs: Iterable[RunSpec], jobs: int = 1, *, scheduler: str | None = None, history: bool = True
-) -> Iterator[Outcome]:
+) -> Generator[Outcome, None, None]:
     """Each distinct run's outcome, as it finishes: here, in `jobs` processes, or on a Dask cluster."""
     waiting = dict(enumerate(dict.fromkeys(specs)))
     if not waiting or (jobs == 1 and scheduler is None):

@@ -11,6 +11,7 @@ from stripes.errors import InputError
 COMMANDS = (
     "app",
     "run",
+    "compare",
 )
 
 

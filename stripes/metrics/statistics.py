@@ -3,11 +3,12 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import combinations
 
 import numpy as np
 
-from stripes.arrays import Floats
+from stripes.arrays import Floats, Ints
 
 LEVEL = 0.05
 STATISTICS = {
@@ -18,7 +19,7 @@ STATISTICS = {
     "median": "Median",
 }
 # With ties, SciPy's normal approximation is too bold for few runs; up to here we try every split.
-_FEW_SPLITS = 1000
+_FEW_SPLITS = 4000
 
 
 @dataclass(frozen=True)
@@ -93,22 +94,22 @@ def least_p(n: int, m: int) -> float:
 
 def _rank_sum(a: Floats, b: Floats) -> tuple[float, float]:
     """How often a exceeds b, and the two-sided p."""
-    from scipy import stats
-
-    both = np.concatenate([a, b])
-    n_distinct = len(np.unique(both))
-    if n_distinct == 1:
+    _, place, ties = np.unique(np.concatenate([a, b]), return_inverse=True, return_counts=True)
+    if len(ties) == 1:
         return 0.5, 1.0
-    ranks = stats.rankdata(both)
-    test = stats.mannwhitneyu(ranks[: len(a)], ranks[len(a) :])
-    p = float(test.pvalue)
-    if n_distinct < len(both) and math.comb(len(both), len(a)) <= _FEW_SPLITS:
-        p = _exact_p(ranks, len(a))
-    return float(test.statistic) / (len(a) * len(b)), p
+    n, m = len(a), len(b)
+    ranks = (ties.cumsum() - (ties - 1) / 2)[place]
+    centred = ranks - (n + m + 1) / 2
+    excess = float(centred[:n].sum())
+    if math.comb(n + m, n) <= _FEW_SPLITS:
+        p = (np.abs(centred[_splits(n + m, min(n, m))].sum(axis=1)) >= abs(excess)).mean()
+    else:
+        from scipy.stats import mannwhitneyu
+
+        p = mannwhitneyu(ranks[:n], ranks[n:]).pvalue
+    return 0.5 + excess / (n * m), float(p)
 
 
-def _exact_p(ranks: Floats, n: int) -> float:
-    """The share of all splits whose rank sum lies at least as far from its mean as that of the first n."""
-    centred = ranks - ranks.mean()
-    sums = np.abs([sum(split) for split in combinations(centred, n)])
-    return float((sums >= abs(centred[:n].sum())).mean())
+@lru_cache(maxsize=16)
+def _splits(total: int, chosen: int) -> Ints:
+    return np.array(list(combinations(range(total), chosen)))

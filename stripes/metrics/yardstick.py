@@ -108,8 +108,8 @@ class Yardstick:
             self._in_box(self._checked(front)), self._in_box(self._checked(other)), self._corner
         )
 
-    def notes(self, signs: Floats | None = None, most_points: int = 0) -> list[str]:
-        """What a reader of the figures must know, for sets of up to `most_points`, in the user's signs."""
+    def notes(self, signs: Floats | None = None, most_points: int = 0, most_pooled: int = 0) -> list[str]:
+        """What a reader of the figures must know, in the user's signs, given the largest sets measured."""
         notes = []
         if not self.known:
             notes.append(
@@ -127,6 +127,8 @@ class Yardstick:
             notes.append(
                 f"With {self.n_objectives} objectives and sets this large, hypervolumes are approximate."
             )
+        elif not volume.is_exact(most_pooled, self.n_objectives):
+            notes.append("Hypervolume differences, of pooled runs, are approximate.")
         return notes
 
     def _corner_note(self, signs: Floats) -> str:

@@ -1,0 +1,40 @@
+"""The figures that the paper prints, and the protocol under which ours may stand beside them."""
+
+import csv
+from functools import cache
+from importlib.resources import files
+
+from stripes.runs import RunSpec
+
+PROBLEMS = ("zdt1", "zdt2", "zdt3")
+ALGORITHMS = ("st-mopso", "nsga2", "eps-moea")
+RUNS = 30
+EVALUATIONS = 3000
+WHY_THEY_DIFFER = (
+    "The paper gives no parameter values, no size for the reference front, no tolerance for a success and no "
+    "bound for the hypervolume. Ours are this project's choices, and the rivals run with their usual "
+    "settings, not tuned to match."
+)
+
+
+def follows_protocol(specs: list[RunSpec]) -> bool:
+    """Whether one algorithm's runs on one problem are the paper's experiment."""
+    return len(specs) == RUNS and all(
+        spec.problem.key in PROBLEMS
+        and spec.algorithm in ALGORITHMS
+        and spec.evaluations == EVALUATIONS
+        and not (spec.parameters or spec.change)
+        for spec in specs
+    )
+
+
+def figure(problem: str, metric: str, algorithm: str, column: str) -> float | None:
+    """A statistic, or a matrix entry against the algorithm `column`; None where the paper prints none."""
+    printed = _rows().get((problem, metric, algorithm), {}).get(column)
+    return float(printed) if printed else None
+
+
+@cache
+def _rows() -> dict[tuple[str, str, str], dict[str, str]]:
+    lines = files(__package__).joinpath("published.csv").read_text(encoding="utf-8").splitlines()
+    return {(row["problem"], row["metric"], row["algorithm"]): row for row in csv.DictReader(lines)}
