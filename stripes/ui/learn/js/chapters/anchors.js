@@ -1,0 +1,109 @@
+import { between, clamp, dominates, plus, range } from "../geometry.js";
+import { box } from "../pen.js";
+import { axes, bowed, inside, SQUARE, scatter, shadow } from "../scenery.js";
+import { F1, F2, finding, fixed, scores, term } from "../words.js";
+
+/** @import { Chapter, Point } from "../types" */
+/** @typedef {{a: Point, b: Point}} State */
+
+const GAP = 0.15;
+const NEWCOMER = [0.35, 0.85];
+
+/** @type {(state: State, t: number) => Point} */
+const onFront = ({ a, b }, t) => bowed(a, b, -0.7, t);
+
+/** Designs that trail behind the front. @type {(state: State) => Point[]} */
+const behind = (state) =>
+  range(30)
+    .map((i) => plus(onFront(state, i / 29), [0.03 + 0.3 * scatter(i), 0.03 + 0.3 * ((i * 0.7549) % 1)]))
+    .filter((p) => Math.max(...p) < 0.98);
+
+/** @type {(state: State) => [number, string]} */
+function fate({ a, b }) {
+  if (NEWCOMER[0] < a[0])
+    return [1, `It has a lower ${F1} than A, so it becomes the anchor and the box moves.`];
+  if (NEWCOMER[1] < b[1])
+    return [1, `It has a lower ${F2} than B, so it becomes the anchor and the box moves.`];
+  if (dominates(a, NEWCOMER)) return [0, "It lies above the box, where A is better on both objectives."];
+  if (dominates(b, NEWCOMER))
+    return [0, "It lies to the right of the box, where B is better on both objectives."];
+  return [2, "It lies in the box, so the anchors alone cannot rule it out. Other designs still may."];
+}
+
+/** @type {Chapter<State>} */
+export const anchors = {
+  title: "Anchors",
+  gist: "The two ends of the front tell you where all the rest of it must be.",
+  prose: `Call the objectives ${F1} and ${F2}. Design A has the least ${F1}, and B the least ${F2}: these are the
+    ${term("anchor", "anchors")}. Nothing lies left of A or below B. Anything above A or right of B is dominated.
+    That leaves one box, and the whole front is inside it. So the straight line from A to B is a cheap first
+    sketch of the front.`,
+  attempt: "Drag A and B to stretch the front. Can you get any of it out of the box?",
+  picture: "A front between the anchors A and B, inside the box that they span.",
+  view: SQUARE,
+  start: () => ({ a: [0.16, 0.76], b: [0.74, 0.18] }),
+  controls: [],
+  handles: [
+    {
+      name: "A",
+      label: "Anchor A",
+      at: ({ a }) => a,
+      move(state, to) {
+        const [x, y] = inside(to);
+        state.a = [Math.min(x, state.b[0] - GAP), Math.max(y, state.b[1] + GAP)];
+      },
+    },
+    {
+      name: "B",
+      label: "Anchor B",
+      at: ({ b }) => b,
+      move(state, to) {
+        const [x, y] = inside(to);
+        state.b = [Math.max(x, state.a[0] + GAP), Math.min(y, state.a[1] - GAP)];
+      },
+    },
+  ],
+
+  draw(pen, state, revealed) {
+    const { a, b } = state;
+    const outline = box(a, b);
+    axes(pen);
+    for (const anchor of [a, b]) pen.area([shadow(anchor)], "grey", 0.1);
+    pen.area([outline], "stripe", 0.2);
+    pen.line([...outline, a], "stripe");
+    pen.line([a, b], "anchor");
+    for (const p of behind(state)) pen.dot(p, "grey hollow", 3.5);
+    pen.line(
+      range(41).map((i) => onFront(state, i / 40)),
+      "archive thin",
+    );
+    for (const i of range(13)) pen.dot(onFront(state, i / 12), "archive", 5);
+    for (const anchor of [a, b]) pen.mark("diamond", anchor, "anchor", 15);
+    if (a[1] < 0.92) pen.label([clamp(between(a, b, 0.5)[0], 0.15, 0.85), 1], "A dominates", "", [0, -13]);
+    if (b[0] < 0.92)
+      pen.label([1, clamp(between(a, b, 0.5)[1], 0.15, 0.85)], "B dominates", "upright", [-13, 0]);
+    if (b[1] > 0.07) pen.label([0.5, b[1] / 2], "no design down here", "quiet");
+    if (a[0] > 0.07) pen.label([a[0] / 2, 0.5], "no design out here", "quiet upright");
+    if (!revealed) return;
+    pen.dot(NEWCOMER, "newcomer", 7);
+    pen.label(NEWCOMER, "new", "start", [12, 0]);
+  },
+
+  readout: ({ a, b }) =>
+    finding(
+      `The box is ${Math.round(100 * (b[0] - a[0]) * (a[1] - b[1]))}% of the picture`,
+      "The rest cannot hold any of the front.",
+    ) +
+    `<dl class="steps"><dt>Every point of the front has</dt>
+      <dd>${fixed(a[0])} ≤ ${F1} ≤ ${fixed(b[0])}<br>${fixed(b[1])} ≤ ${F2} ≤ ${fixed(a[1])}</dd></dl>`,
+
+  question(state) {
+    const [answer, why] = fate(state);
+    return {
+      prompt: `A new design scores (${F1}, ${F2}) = ${scores(NEWCOMER)}. Judged by the anchors alone, what is it?`,
+      options: ["Dominated", "A new anchor", "In the box"],
+      answer,
+      why,
+    };
+  },
+};

@@ -1,0 +1,184 @@
+import { between, boxKeeps, distance, least, plus, range, rotate } from "../geometry.js";
+import { box, circle } from "../pen.js";
+import { inside, SHEET } from "../scenery.js";
+import { bars, finding, fixed } from "../words.js";
+
+/** @import { Pen } from "../pen.js" */
+/** @import { Chapter, Point } from "../types" */
+/** @typedef {{pair: Point[], rule: number, place: number}} State */
+
+// Lengths are in ε. The front is an arc, so that distances to it are exact.
+const RADIUS = 5;
+const THROUGH = [0.2, 0.2];
+const THETA = Math.PI / 4;
+const TILT = 0.5;
+const NAMES = ["P", "Q"];
+const WINDOW = box([-0.28, -0.28], [1.28, 1.28]);
+const SAMPLES = range(60 * 60).map((i) => [((i % 60) + 0.5) / 60, (Math.floor(i / 60) + 0.4) / 60]);
+
+/** The centre of the front's arc. @param {number} place */
+const hub = (place) => plus(THROUGH, rotate([RADIUS, 0], THETA + TILT * place));
+/** @type {(p: Point, place: number) => number} */
+const gap = (p, place) => RADIUS - distance(p, hub(place));
+/** @type {(p: Point, place: number) => Point} */
+const onFront = (p, place) => between(hub(place), p, RADIUS / distance(p, hub(place)));
+/** Nothing is better than the true front. @type {(p: Point, place: number) => Point} */
+const possible = (p, place) => (gap(p, place) < 0 ? inside(onFront(p, place)) : p);
+/** @param {State} state */
+const points = ({ pair, place }) => pair.map((p) => possible(p, place));
+/** @param {Point} p */
+const height = (p) => rotate(p, THETA)[1];
+/** @type {(pair: Point[], rule: number) => number} */
+const choice = (pair, rule) => (rule ? least(pair.map(height)) : boxKeeps(pair, 1));
+/** @type {(pair: Point[], place: number) => number} */
+const closer = (pair, place) => least(pair.map((p) => gap(p, place)));
+
+/** The percentage of Q's possible places at which a rule picks the farther point. @param {State} state @param {number} rule */
+function mistakes(state, rule) {
+  const [p] = points(state);
+  const pairs = SAMPLES.filter((q) => gap(q, state.place) >= 0).map((q) => [p, q]);
+  const wrong = pairs.filter((pair) => choice(pair, rule) !== closer(pair, state.place));
+  return Math.round((100 * wrong.length) / pairs.length);
+}
+
+/** All that a rule ranks before `p`. @type {(p: Point, rule: number) => Point[]} */
+const preferredTo = (p, rule) =>
+  rule ? box([-3, -3], [3, height(p)]).map((q) => rotate(q, -THETA)) : circle([0, 0], Math.hypot(...p));
+
+/** @param {Pen} pen @param {State} state @param {number} rule @param {boolean} revealed */
+function drawRule(pen, state, rule, revealed) {
+  const pair = points(state);
+  const centre = hub(state.place);
+  const edge = preferredTo(pair[choice(pair, rule)], rule);
+  const look = rule ? "archive" : "eps-moea";
+  pen.within(SHEET, () => {
+    // The rule errs where "ranked before P" and "nearer the front than P" differ.
+    const regions = [WINDOW, preferredTo(pair[0], rule), circle(centre, distance(pair[0], centre))];
+    if (revealed) pen.within(circle(centre, RADIUS), () => pen.area(regions, "particle", 0.55));
+    pen.line([...edge, edge[0]], `${look} dashed`);
+  });
+  if (rule) {
+    pen.arrow([0.95, 0.95], [0.8, 0.8], look);
+    pen.label([0.95, 0.95], "lower", "end", [-22, 0]);
+    return;
+  }
+  for (const p of pair) pen.line([[0, 0], p], `${look} thin`);
+  pen.mark("square", [0, 0], look, 5);
+  pen.label([0, 0], "corner", "", [0, -17]);
+}
+
+/** @type {Chapter<State>} */
+export const whereBoxesFail = {
+  title: "Where ε boxes fail",
+  gist: "Nearest to the corner of a box is not the same as nearest to the front.",
+  prose: `Another method covers the plane with boxes of side ε and allows one point in each. When two share a
+    box, it keeps the one nearer the lower left corner. But the front cuts across the box, so that can be the
+    worse point. Stripes prefer the lower point in the turned plane. That works where the front runs parallel to the
+    anchors’ line; near its ends, stripes can err too.`,
+  attempt:
+    "Drag Q towards the front along the box’s left edge, until the box keeps the wrong point. Flip to <b>Stripes</b>.",
+  picture: "Two points in one ε box, with their distances to its corner and to the true front.",
+  view: { x: -0.28, y: -0.28, width: 1.56, height: 1.56 },
+  start: () => ({
+    pair: [
+      [0.48, 0.44],
+      [0.2, 0.86],
+    ],
+    rule: 0,
+    place: 0,
+  }),
+  controls: [
+    { kind: "choice", key: "rule", label: "Method", options: ["ε box", "Stripes"] },
+    { kind: "choice", key: "place", label: "Part of the front", options: ["Mid-front", "Near an end"] },
+  ],
+  handles: NAMES.map((name, i) => ({
+    name,
+    label: `Point ${name}`,
+    at: (state) => points(state)[i],
+    move: (state, to) => Object.assign(state, { pair: state.pair.with(i, inside(to)) }),
+  })),
+
+  draw(pen, state, revealed) {
+    const pair = points(state);
+    const kept = choice(pair, Math.round(state.rule));
+    const front = circle(hub(state.place), RADIUS);
+    pen.within(WINDOW, () => {
+      pen.area([box([-20, -20], [20, 20]), front], "grey", 0.12);
+      for (const at of [0, 1]) {
+        pen.line(
+          [
+            [at, -1],
+            [at, 2],
+          ],
+          "grey thin faint",
+        );
+        pen.line(
+          [
+            [-1, at],
+            [2, at],
+          ],
+          "grey thin faint",
+        );
+      }
+      pen.line([...SHEET, SHEET[0]], "grey");
+      pen.line([...front, front[0]], "ink");
+    });
+    pen.label(onFront([-0.1, 0.5], state.place), "true front", "end", [6, -26]);
+    pen.label([0.5, 1], "one ε box, close up", "quiet", [0, 13]);
+    pen.faded(1 - state.rule, () => drawRule(pen, state, 0, revealed));
+    pen.faded(state.rule, () => drawRule(pen, state, 1, revealed));
+    for (const p of pair) pen.line([p, onFront(p, state.place)], "leader thick");
+    pen.dot(pair[kept], "ink ring", 18);
+    pen.label(pair[kept], "chosen", "bold start", [24, 8]);
+  },
+
+  readout(state) {
+    const pair = points(state);
+    const rule = Math.round(state.rule);
+    const kept = choice(pair, rule);
+    /** @type {(values: number[], role: string) => Parameters<typeof bars>[1]} */
+    const rows = (values, role) =>
+      values.map((value, i) => ({
+        name: NAMES[i],
+        share: Math.max(0, value) / 1.4,
+        value: fixed(value),
+        role,
+        strong: i === least(values),
+      }));
+    const headline = `${rule ? "Stripes prefer" : "The box keeps"} ${NAMES[kept]}`;
+    const verdict =
+      kept === closer(pair, state.place)
+        ? finding(`${headline}: right`, `${NAMES[kept]} is nearer the front.`)
+        : finding(`${headline}: <mark>wrong</mark>`, `${NAMES[1 - kept]} is nearer the front.`);
+    const measure = rule
+      ? bars("Height in the turned plane", rows(pair.map(height), "archive"))
+      : bars(
+          "Distance to the corner",
+          rows(
+            pair.map((p) => Math.hypot(...p)),
+            "eps-moea",
+          ),
+        );
+    return (
+      verdict +
+      measure +
+      bars(
+        "Distance to the front",
+        rows(
+          pair.map((p) => gap(p, state.place)),
+          "leader",
+        ),
+      )
+    );
+  },
+
+  question(state) {
+    const [byBox, byStripes] = [0, 1].map((rule) => mistakes(state, rule));
+    return {
+      prompt: "Leave P, and drop Q anywhere in this box. Which method chooses wrongly more often?",
+      options: ["ε box", "Neither", "Stripes"],
+      answer: 1 + Math.sign(byStripes - byBox),
+      why: `The box errs for ${byBox}% of Q’s places, stripes for ${byStripes}%. Orange marks them for the method shown.`,
+    };
+  },
+};

@@ -1,0 +1,120 @@
+import { between, layStripes, locate, plus, range, tally } from "../geometry.js";
+import { axes, band, bowed, centres, inside, SHEET, SQUARE, scatter, stripes } from "../scenery.js";
+import { bars, finding, listed, term } from "../words.js";
+
+/** @import { Chapter, Point } from "../types" */
+/** @typedef {{p: Point, count: number, shape: number}} State */
+
+const [A, B] = [
+  [0.06, 0.94],
+  [0.94, 0.06],
+];
+const MEMBERS = 36;
+const PIECES = [
+  [0, 0.19],
+  [0.43, 0.57],
+  [0.82, 1],
+];
+
+/** Members lie unevenly, as in a real archive. @type {(i: number, count: number) => number} */
+const share = (i, count) => (i + (i % (count - 1) ? 0.7 * scatter(i) - 0.35 : 0)) / (count - 1);
+
+/** @param {number} i */
+function onPiece(i) {
+  const each = MEMBERS / PIECES.length;
+  const [from, to] = PIECES[Math.floor(i / each)];
+  const t = share(i % each, each);
+  const sag = -0.45 * (to - from) * t * (1 - t);
+  return plus(bowed(A, B, -0.45, from + t * (to - from)), [sag, sag]);
+}
+
+const FRONTS = [
+  ...[-0.85, 0.85].map((bulge) => range(MEMBERS).map((i) => bowed(A, B, bulge, share(i, MEMBERS)))),
+  range(MEMBERS).map(onPiece),
+];
+
+/** The archive on its way from one shape to the next. @param {number} shape */
+const archive = (shape) =>
+  FRONTS[Math.floor(shape)].map((p, i) => between(p, FRONTS[Math.ceil(shape)][i], shape % 1));
+
+/** @param {number} shape @param {number} count */
+function census(shape, count) {
+  const members = archive(shape);
+  const layout = layStripes(members, count);
+  const counts = tally(
+    members.map((p) => locate(layout, p).stripe),
+    count,
+  );
+  return { members, layout, counts, empty: range(count).filter((stripe) => !counts[stripe]) };
+}
+
+/** @type {Chapter<State>} */
+export const centresAndStripes = {
+  title: "Centres and stripes",
+  gist: "Cut the plane into stripes, and you can count where the front is crowded.",
+  prose: `A good archive covers the whole front evenly. To check that, space a few ${term("centre", "centres")}
+    evenly on the line between the anchors, and give every point to its nearest centre. Each centre’s share is
+    a ${term("stripe", "stripe")}, at right angles to the line. When the archive overflows, the fullest stripe
+    loses a member. The front’s shape never has to be known.`,
+  attempt: "Change the number of stripes on each shape of front. Drag P to see its nearest centre.",
+  picture: "A front cut into stripes that cross the line between its anchors at right angles.",
+  view: SQUARE,
+  start: () => ({ p: [0.74, 0.62], count: 6, shape: 0 }),
+  controls: [
+    { kind: "choice", key: "shape", label: "Front", options: ["Convex", "Concave", "Broken"] },
+    { kind: "slider", key: "count", label: "Stripes", low: 2, high: 14 },
+  ],
+  handles: [
+    {
+      name: "P",
+      label: "Point P",
+      at: ({ p }) => p,
+      move: (state, to) => Object.assign(state, { p: inside(to) }),
+    },
+  ],
+
+  draw(pen, { p, count, shape }, revealed) {
+    const { members, layout } = census(shape, count);
+    const { stripe } = locate(layout, p);
+    stripes(pen, layout, SHEET, stripe);
+    if (revealed) {
+      const doubled = census(shape, 2 * count);
+      pen.within(SHEET, () => {
+        for (const i of range(2 * count)) pen.line(band(doubled.layout, i), "grey thin dashed");
+        for (const i of doubled.empty) pen.area([band(doubled.layout, i)], "particle", 0.4);
+      });
+    }
+    axes(pen);
+    pen.line([p, layout.centres[stripe]], "ink dashed");
+    for (const member of members) pen.dot(member, "archive", 4.5);
+    centres(pen, layout);
+  },
+
+  readout({ p, count, shape }) {
+    const { layout, counts } = census(shape, count);
+    const { stripe } = locate(layout, p);
+    const rows = counts.map((members, i) => ({
+      name: `${i + 1}`,
+      share: members / Math.max(12, ...counts),
+      value: members ? `${members}` : "empty",
+      strong: i === stripe,
+    }));
+    return (
+      finding(`P is in stripe ${stripe + 1}`, `Centre ${stripe + 1} is its nearest.`) +
+      bars("Members in each stripe", rows)
+    );
+  },
+
+  question({ count, shape }) {
+    const { empty } = census(shape, 2 * count);
+    const names = listed(empty.map((stripe) => stripe + 1));
+    return {
+      prompt: `Double the stripes on this front, from ${count} to ${2 * count}. How many will be empty?`,
+      options: ["None", "One to three", "Four or more"],
+      answer: empty.length > 3 ? 2 : Math.min(empty.length, 1),
+      why: empty.length
+        ? `${empty.length} of ${2 * count}, shown in orange: no member falls in stripe${empty.length > 1 ? "s" : ""} ${names}.`
+        : `None: each of the ${2 * count} dashed stripes still holds a member. A front with gaps is another matter.`,
+    };
+  },
+};

@@ -1,0 +1,125 @@
+import { dominates, nonDominated } from "../geometry.js";
+import { box } from "../pen.js";
+import { axes, inside, SQUARE, shadow } from "../scenery.js";
+import { bars, counted, finding, term } from "../words.js";
+
+/** @import { Pen } from "../pen.js" */
+/** @import { Chapter, Point } from "../types" */
+/** @typedef {{p: Point, all: number}} State */
+
+const COSTS = [8, 15, 24, 33, 42, 55, 68, 88, 22, 36, 31, 50, 60, 74, 47, 67, 83, 92, 78, 58, 90];
+const WEIGHTS = [88, 68, 55, 43, 35, 24, 16, 9, 82, 66, 92, 47, 38, 31, 80, 73, 47, 27, 86, 93, 66];
+const OTHERS = COSTS.map((cost, i) => [cost / 100, WEIGHTS[i] / 100]);
+
+/** @type {(p: Point) => Point[]} */
+const frontWith = (p) => nonDominated([...OTHERS, p]).sort((one, other) => one[0] - other[0]);
+
+/** The designs that only P keeps off the front. @type {(p: Point) => Point[]} */
+const heldBack = (p) => nonDominated(OTHERS).filter((q) => dominates(p, q));
+
+/** @param {Pen} pen @param {Point} p */
+function drawQuarters(pen, p) {
+  const [x, y] = p;
+  pen.area([shadow(p)], "stripe", 0.24);
+  pen.area([box([0, 0], p)], "leader", 0.1);
+  pen.line(
+    [
+      [x, 0],
+      [x, 1],
+    ],
+    "grey thin dashed",
+  );
+  pen.line(
+    [
+      [0, y],
+      [1, y],
+    ],
+    "grey thin dashed",
+  );
+  if (x < 0.75 && y < 0.92) pen.label([1, 1], "worse than P", "end", [-8, -13]);
+  if (x > 0.27 && y > 0.08) pen.label([0, 0], "better than P", "start", [8, 13]);
+  if (x > 0.17 && y < 0.92) pen.label([0, 1], "neither", "quiet start", [8, -13]);
+  if (x < 0.83 && y > 0.08) pen.label([1, 0], "neither", "quiet end", [-8, 13]);
+  for (const q of OTHERS) {
+    if (dominates(q, p)) pen.mark("triangle", q, "leader", 5.5);
+    else pen.dot(q, dominates(p, q) ? "archive hollow" : "grey", 5);
+  }
+}
+
+/** @param {Pen} pen @param {Point} p */
+function drawFront(pen, p) {
+  const front = frontWith(p);
+  const steps = front.flatMap((q, i) => [[q[0], front[i - 1]?.[1] ?? 1], q]);
+  const stairs = [...steps, [1, front[front.length - 1][1]]];
+  pen.area([[...stairs, [1, 1]]], "stripe", 0.12);
+  for (const q of front) pen.area([shadow(q)], "stripe", 0.035);
+  pen.line(stairs, "archive");
+  for (const q of OTHERS)
+    pen.dot(q, front.includes(q) ? "archive" : "grey hollow", front.includes(q) ? 6.5 : 4);
+  pen.label([1, 1], "dominated", "end", [-8, -13]);
+  pen.label([0, 0], "the Pareto front: nothing beats these", "start", [8, 13]);
+}
+
+/** @type {Chapter<State>} */
+export const dominance = {
+  title: "Better, worse, neither",
+  gist: "With two goals there is no single best design, only a front of best trade-offs.",
+  prose: `Each dot is a bicycle. You want it cheap and light, so lower left is better. One design
+    <b>dominates</b> another if it is no worse on either objective and better on at least one. Cheaper but
+    heavier? Then neither wins. The designs that nothing dominates form the
+    ${term("archive", "Pareto front")}. An optimiser keeps the best front that it has found in its <b>archive</b>.`,
+  attempt: "Drag P until nothing is better. Then switch to <b>All designs</b> and watch the front emerge.",
+  picture: "Bicycles by cost and weight. Design P dominates all that lie above it and to its right.",
+  view: SQUARE,
+  start: () => ({ p: [0.54, 0.58], all: 0 }),
+  controls: [{ kind: "choice", key: "all", label: "Compare", options: ["One design", "All designs"] }],
+  handles: [
+    {
+      name: "P",
+      label: "Design P",
+      at: ({ p }) => p,
+      move: (state, to) => Object.assign(state, { p: inside(to) }),
+    },
+  ],
+
+  draw(pen, { p, all }, revealed) {
+    axes(pen, ["cost", "weight"]);
+    pen.faded(1 - all, () => drawQuarters(pen, p));
+    pen.faded(all, () => drawFront(pen, p));
+    if (revealed) for (const q of heldBack(p)) pen.dot(q, "newcomer ring", 11);
+  },
+
+  readout({ p }) {
+    const better = OTHERS.filter((q) => dominates(q, p)).length;
+    const worse = OTHERS.filter((q) => dominates(p, q)).length;
+    /** @type {(name: string, count: number, role: string) => Parameters<typeof bars>[1][0]} */
+    const row = (name, count, role) => ({ name, role, share: count / OTHERS.length, value: `${count}` });
+    const rows = [
+      row("Better", better, "leader"),
+      row("Worse", worse, "stripe"),
+      row("Neither", OTHERS.length - better - worse, "front"),
+    ];
+    const verdict = better
+      ? finding(
+          "P is dominated",
+          `You could do better on both counts with ${counted(better, "other design")}.`,
+        )
+      : finding(
+          "P is on the front",
+          "Any design that is cheaper is heavier, and any that is lighter costs more.",
+        );
+    return verdict + bars("The others, against P", rows);
+  },
+
+  question({ p }) {
+    const count = heldBack(p).length;
+    let why = `Only P dominates the ringed ${count === 1 ? "design" : `${count} designs`}.`;
+    if (!count) why = "Whatever P dominates, another design dominates too. Now drag P further down and left.";
+    return {
+      prompt: "If P were taken away, how many designs would join the front?",
+      options: ["None", "One", "Two or more"],
+      answer: Math.min(count, 2),
+      why,
+    };
+  },
+};

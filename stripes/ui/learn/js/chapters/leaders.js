@@ -1,0 +1,154 @@
+import { clamp, layStripes, leadersOf, locate, nonDominated, plus, rotate } from "../geometry.js";
+import { box } from "../pen.js";
+import { band, centres, objective, stripes, turned } from "../scenery.js";
+import { bars, F1, F2, finding, fixed, scores, term } from "../words.js";
+
+/** @import { Chapter, Point } from "../types" */
+/** @typedef {{m: Point}} State */
+
+const FIRST = [0, 3, 8, 13, 16, 25, 28, 35, 45, 50, 62, 68, 75, 86, 93, 100];
+const SECOND = [75, 62, 57, 45, 43, 39, 30, 28, 25, 15, 13, 11, 5, 4, 3, 0];
+const OTHERS = FIRST.map((f1, i) => [f1 / 100, SECOND[i] / 100]);
+const LAYOUT = layStripes(OTHERS, 5);
+const VIEW = { x: -0.56, y: 0.13, width: 1.47, height: 0.64 };
+const SHEET = box([VIEW.x, VIEW.y], [VIEW.x + VIEW.width, VIEW.y + VIEW.height]);
+const BETTER = [0, -0.08];
+const SUM = `${fixed(Math.sin(LAYOUT.theta), 1)}·${F1} + ${fixed(Math.cos(LAYOUT.theta), 1)}·${F2}`;
+
+/** @param {Point} p */
+const turn = (p) => rotate(p, LAYOUT.theta);
+
+/** The archive with M offered to it. @param {Point} m */
+function standing(m) {
+  const archive = nonDominated([...OTHERS, m]);
+  const leaders = leadersOf(LAYOUT, archive).map((i) => archive[i]);
+  const { stripe } = locate(LAYOUT, m);
+  return { archive, leaders, stripe, leads: leaders.includes(m), member: archive.includes(m) };
+}
+
+/** @type {Chapter<State>} */
+export const leaders = {
+  title: "Leaders",
+  gist: "In the turned plane, the best member of each stripe is simply the lowest.",
+  prose: `The optimiser is a swarm of ${term("particle", "particles")}: trial designs that fly towards good
+    ones. Each stripe offers one member of the archive to follow, its ${term("leader", "leader")}. Height in the turned
+    plane is sin θ·${F1} + cos θ·${F2}, a weighted sum of the objectives, so the lowest member is the best
+    compromise there. One leader in every stripe pulls the swarm to every part of the front.`,
+  attempt: "Drag M below the dashed line to take the lead. Then try another stripe.",
+  picture: "The turned plane with upright stripes. The lowest member of each is starred as its leader.",
+  view: VIEW,
+  start: () => ({ m: [0.39, 0.27] }),
+  controls: [],
+  handles: [
+    {
+      name: "M",
+      label: "Member M",
+      at: ({ m }) => turn(m),
+      scores: ({ m }) => m,
+      move(state, [x, y]) {
+        // M stays in the anchors' box, so that the stripes hold still.
+        const [f1, f2] = rotate([x, clamp(y, VIEW.y + 0.09, 0.7)], -LAYOUT.theta);
+        state.m = [clamp(f1, 0.09, 0.9), clamp(f2, 0.085, 0.65)];
+      },
+    },
+  ],
+
+  draw(pen, { m }, revealed) {
+    const { archive, leaders, stripe, leads } = standing(m);
+    const layout = turned(LAYOUT, turn, LAYOUT.theta);
+    stripes(pen, layout, SHEET, stripe);
+    const compass = [0.76, 0.19];
+    for (const [i, axis] of [
+      [1, 0],
+      [0, 1],
+    ]
+      .map(turn)
+      .entries()) {
+      pen.arrow(
+        compass,
+        plus(
+          compass,
+          axis.map((value) => 0.08 * value),
+        ),
+        "grey thin",
+      );
+      pen.label(
+        plus(
+          compass,
+          axis.map((value) => 0.11 * value),
+        ),
+        objective(i + 1),
+        "quiet",
+      );
+    }
+    pen.arrow([-0.52, 0.3], [-0.52, 0.17], "grey thin");
+    pen.label([-0.52, 0.2], "better", "quiet start", [8, 0]);
+    centres(pen, layout);
+    for (const [i, leader] of leaders.entries()) {
+      if (!leader) continue;
+      const height = turn(leader)[1];
+      const look = i === stripe ? "leader dashed" : "leader thin faint";
+      pen.within(band(layout, i), () =>
+        pen.line(
+          [
+            [VIEW.x, height],
+            [VIEW.x + VIEW.width, height],
+          ],
+          look,
+        ),
+      );
+    }
+    for (const p of OTHERS) {
+      if (leaders.includes(p)) pen.mark("star", turn(p), "leader", 7);
+      else pen.dot(turn(p), archive.includes(p) ? "archive" : "grey hollow", 5);
+    }
+    if (leads) pen.mark("star", turn(m), "leader", 17);
+    if (revealed) pen.arrow(turn(m), turn(plus(m, BETTER)), "newcomer thick");
+  },
+
+  readout({ m }) {
+    const { archive, leaders, stripe, leads, member } = standing(m);
+    const rows = archive
+      .filter((p) => locate(LAYOUT, p).stripe === stripe)
+      .map((p) => ({ p, height: turn(p)[1] }))
+      .sort((one, other) => one.height - other.height)
+      .map(({ p, height }) => ({
+        name: `${p === m ? "M " : ""}${scores(p)}`,
+        share: height / 0.6,
+        value: fixed(height, 3),
+        role: p === leaders[stripe] ? "leader" : "archive",
+        strong: p === m,
+      }));
+    let verdict = finding("M is dominated", "It has left the archive, and only members can lead.");
+    if (leads) {
+      verdict = finding(
+        `M leads stripe ${stripe + 1}`,
+        "No member there has a lower sum. Any that M dominates turn hollow: they leave the archive.",
+      );
+    } else if (member) {
+      const gap = turn(m)[1] - turn(leaders[stripe])[1];
+      verdict = finding(
+        `M is a member of stripe ${stripe + 1}`,
+        `It stands ${fixed(gap, 3)} above the leader.`,
+      );
+    }
+    return verdict + bars(`Height in stripe ${stripe + 1}: ${SUM}`, rows);
+  },
+
+  question({ m }) {
+    const moved = plus(m, BETTER);
+    const { leaders, stripe, leads } = standing(moved);
+    const [from, to] = [m, moved].map((p) => fixed(turn(p)[1], 3));
+    let outcome = `the lowest in stripe ${stripe + 1}`;
+    if (!leads)
+      outcome = leaders[stripe]
+        ? `but stripe ${stripe + 1}’s leader is at ${fixed(turn(leaders[stripe])[1], 3)}`
+        : "but it is still dominated";
+    return {
+      prompt: `M improves ${F2} by ${-BETTER[1]} from where it stands. Is it a leader then?`,
+      options: ["Yes", "No"],
+      answer: leads ? 0 : 1,
+      why: `Along the green arrow its height falls from ${from} to ${to}, ${outcome}.`,
+    };
+  },
+};

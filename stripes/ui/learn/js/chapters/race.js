@@ -1,0 +1,108 @@
+import { unpack } from "../../../player/js/payload.js";
+import { Player } from "../../../player/js/player.js";
+import { add } from "../dom.js";
+import { least } from "../geometry.js";
+import { finding } from "../words.js";
+
+/** @import { Control, Exhibit, StagedChapter, Trial } from "../types" */
+/** @typedef {{shifted: number}} State */
+/** @typedef {{trials: Trial[] | null, reseed?: () => void}} Source The runs arrive after the lesson has opened. */
+
+const NAMES = ["Stripes", "Grid", "Sigma", "NSGA-II"];
+
+/** @param {string} text */
+async function inflate(text) {
+  const deflated = Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0));
+  const stream = new Blob([deflated]).stream().pipeThrough(new DecompressionStream("deflate"));
+  return new Uint8Array(await new Response(stream).arrayBuffer());
+}
+
+/** @param {number} value */
+const short = (value) => value.toPrecision(2);
+
+/** @type {(stage: HTMLElement, trial: () => Trial | undefined) => Exhibit} */
+function playing(stage, trial) {
+  const note = add(stage, "p", { class: "waiting", role: "status" }, "Running the optimisers…");
+  /** @type {Player | undefined} */
+  let player;
+  /** @type {string | undefined} */
+  let wanted;
+  const resize = () => {
+    if (!player) return;
+    player.show.options.height = stage.clientHeight;
+    player.resize();
+  };
+  return {
+    resize,
+    async draw() {
+      const recording = trial()?.recording;
+      if (!recording || recording === wanted) return;
+      wanted = recording;
+      const show = unpack(await inflate(recording));
+      if (recording !== wanted) return;
+      // A new player, so that the race starts again from the first generation.
+      player?.close();
+      note.remove();
+      player = new Player(stage, show);
+      resize();
+    },
+    close() {
+      wanted = undefined;
+      player?.close();
+    },
+  };
+}
+
+/** Every seed as a dot, on a logarithmic axis that both problems share. @param {Trial} trial @param {Trial[]} trials */
+function dotPlot(trial, trials) {
+  const powers = trials.flatMap(({ rows }) => rows.flatMap((row) => [row.shown, ...row.all])).map(Math.log10);
+  const [low, high] = [Math.min(...powers) - 0.1, Math.max(...powers) + 0.1];
+  /** @param {number} value */
+  const at = (value) => `left:${(100 * (Math.log10(value) - low)) / (high - low)}%`;
+  const lines = trial.rows.map(({ algorithm, name, shown, all, median }) => {
+    const dots = all.map((value) => `<i style="${at(value)}"></i>`).join("");
+    return `<tr><th scope="row">${name}</th>
+      <td class="dots" style="color:var(--${algorithm})">${dots}<i class="shown" style="${at(shown)}"></i></td>
+      <td>${short(median)}</td></tr>`;
+  });
+  const ticks = [0.001, 0.01, 0.1, 1, 10]
+    .filter((tick) => low < Math.log10(tick) && Math.log10(tick) < high)
+    .map((tick) => `<small style="${at(tick)}">${tick}</small>`);
+  return `<table class="bars"><caption>Distance from the true front (IGD). A dot a seed; ring: seed ${trial.seed}</caption>
+    ${lines.join("")}<tr><td></td><td class="dots">${ticks.join("")}</td><td><small>median</small></td></tr></table>`;
+}
+
+/** @type {(source: Source) => StagedChapter<State>} */
+export const race = (source) => ({
+  title: "The swarm, and the catch",
+  gist: "The same swarm flies three times. Only the way it stays spread out differs.",
+  prose: `These are real runs on ZDT1, a test problem with 30 variables. The third method, a <b>grid</b>, draws
+    leaders at random from uncrowded cells, so nothing ensures that each part of the front is visited. Now the
+    catch. ZDT1’s best designs have 29 variables on their lower bound, and this fast swarm sticks to bounds. Is it
+    good, or lucky? NSGA-II, a standard genetic algorithm, is the yardstick.`,
+  attempt: "Play the race and make your prediction. Then move the optimum <b>off the bound</b>.",
+  start: () => ({ shifted: 0 }),
+  controls: /** @type {Control[]} */ ([
+    { kind: "choice", key: "shifted", label: "Optimum", options: ["Optimum on the bound", "Off the bound"] },
+  ]).concat(source.reseed ? { kind: "button", label: "Another seed", press: source.reseed } : []),
+  mount: (stage, state) => playing(stage, () => source.trials?.[Math.round(state.shifted)]),
+
+  readout({ shifted }) {
+    if (!source.trials) return "";
+    const trial = source.trials[Math.round(shifted)];
+    const winner = trial.rows[least(trial.rows.map((row) => row.median))];
+    return finding(`Nearest the front: ${winner.name}`, trial.claim) + dotPlot(trial, source.trials);
+  },
+
+  question({ shifted }) {
+    const change = shifted < 0.5 ? "Move the optimum off the bound" : "Put the optimum back on the bound";
+    const prompt = `${change}. On this seed, which ends nearest the true front?`;
+    if (!source.trials) return { prompt, options: NAMES, answer: -1, why: "The runs are still going." };
+    const [now, then] = [Math.round(shifted), 1 - Math.round(shifted)].map(
+      (i) => /** @type {Trial[]} */ (source.trials)[i].rows,
+    );
+    const answer = least(then.map((row) => row.shown));
+    const why = `${then[answer].name}, at ${short(then[answer].shown)}. Stripes go from ${short(now[0].shown)} to ${short(then[0].shown)}.`;
+    return { prompt, options: then.map((row) => row.name), answer, why };
+  },
+});

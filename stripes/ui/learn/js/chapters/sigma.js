@@ -1,0 +1,150 @@
+import {
+  between,
+  deal,
+  layStripes,
+  leadersOf,
+  minus,
+  nearestSigma,
+  plus,
+  range,
+  rotate,
+  tally,
+} from "../geometry.js";
+import { box } from "../pen.js";
+import { bowed, inside, objective, SHEET, scatter, stripes } from "../scenery.js";
+import { bars, counted, F1, F2, finding, term } from "../words.js";
+
+/** @import { Pen } from "../pen.js" */
+/** @import { Chapter, Point } from "../types" */
+/** @typedef {{swarm: Point, zero: Point, rule: number}} State */
+
+const MEMBERS = range(8).map((i) => bowed([0.12, 0.92], [0.92, 0.12], -0.55, i / 7));
+const LAYOUT = layStripes(MEMBERS, MEMBERS.length);
+const PARTICLES = 24;
+const RULES = ["Sigma", "Stripes"];
+
+/** A disc of particles, around a hole for the grip. @type {(centre: Point, count: number) => Point[]} */
+const flock = (centre, count) =>
+  range(count).map((i) =>
+    plus(centre, rotate([0.16 * Math.sqrt(0.14 + (0.86 * i) / count), 0], 2 * Math.PI * scatter(i))),
+  );
+
+/** The member that each particle follows. @param {State} state @param {number} rule */
+function followed({ swarm, zero }, rule, count = PARTICLES) {
+  const particles = flock(swarm, count);
+  if (rule) return deal(LAYOUT, particles).map((stripe) => leadersOf(LAYOUT, MEMBERS)[stripe]);
+  /** @param {Point[]} points */
+  const scored = (points) => points.map((p) => minus(p, zero));
+  return nearestSigma(scored(MEMBERS), scored(particles));
+}
+
+/** @param {State} state */
+const followers = (state, count = PARTICLES) =>
+  tally(followed(state, Math.round(state.rule), count), MEMBERS.length);
+
+/** @type {(member: Point, zero: Point) => boolean} */
+const negative = (member, zero) => member.some((value, i) => value < zero[i]);
+
+/** Squaring loses the sign, so σ takes a negative member for its mirror image. @param {Pen} pen @param {Point} zero */
+function drawRays(pen, zero) {
+  for (const member of MEMBERS) {
+    const seen = plus(zero, minus(member, zero).map(Math.abs));
+    pen.within(SHEET, () => pen.line([zero, between(zero, seen, 40)], "sigma-mopso thin"));
+    if (!negative(member, zero)) continue;
+    pen.line([member, seen], "grey thin dashed");
+    pen.dot(seen, "sigma-mopso hollow", 5);
+  }
+}
+
+/** @param {Pen} pen @param {Point} zero */
+function drawAxes(pen, zero) {
+  pen.area([SHEET, box(zero, [1, 1])], "grey", 0.11);
+  pen.arrow([0, zero[1]], [1, zero[1]], "grey");
+  pen.arrow([zero[0], 0], [zero[0], 1], "grey");
+  pen.label([1, zero[1]], objective(1), "quiet end", [-2, -14]);
+  pen.label([zero[0], 1], objective(2), "quiet end", [-8, -6]);
+  if (Math.max(...zero) > 0.2) pen.label([0, 0], "negative", "quiet start", [8, 13]);
+}
+
+/** @type {Chapter<State>} */
+export const whereSigmaFails = {
+  title: "Where sigma fails",
+  gist: "If each particle picks its own leader, most of the front can be left alone.",
+  prose: `The older <b>sigma</b> method gives each point a direction from zero,
+    σ = (${F1}² − ${F2}²)/(${F1}² + ${F2}²). A ${term("particle", "particle")} follows the member whose σ is nearest its own. Nothing
+    limits a leader’s followers, so a bunched swarm stays bunched. Squaring also hides a minus sign, so negative
+    objectives must be shifted first. Stripes deal the particles out in equal shares, wherever zero is.`,
+  attempt:
+    "Drag the swarm S about. Drag 0 to the right to make scores negative. Then flip to <b>Stripes</b>.",
+  picture: "A swarm of particles, each joined to the member of the front that it follows.",
+  view: { x: -0.05, y: -0.06, width: 1.08, height: 1.08 },
+  start: () => ({ swarm: [0.76, 0.76], zero: [0, 0], rule: 0 }),
+  controls: [{ kind: "choice", key: "rule", label: "Method", options: RULES }],
+  handles: [
+    {
+      name: "S",
+      label: "The swarm",
+      at: ({ swarm }) => swarm,
+      scores: ({ swarm, zero }) => minus(swarm, zero),
+      move: (state, to) => Object.assign(state, { swarm: inside(to, 0.16, 0.84) }),
+    },
+    {
+      name: "0",
+      label: "The origin",
+      at: ({ zero }) => zero,
+      move: (state, to) => Object.assign(state, { zero: inside(to, 0, 0.6) }),
+    },
+  ],
+
+  draw(pen, state, revealed) {
+    const count = revealed ? 3 * PARTICLES : PARTICLES;
+    const [bySigma, byStripes] = [0, 1].map((rule) => followed(state, rule, count));
+    const particles = flock(state.swarm, count);
+    pen.faded(state.rule, () => stripes(pen, LAYOUT, SHEET));
+    drawAxes(pen, state.zero);
+    pen.faded(0.7 * (1 - state.rule), () => drawRays(pen, state.zero));
+    for (const [i, p] of particles.entries()) {
+      pen.line([p, between(MEMBERS[bySigma[i]], MEMBERS[byStripes[i]], state.rule)], "particle thin");
+    }
+    for (const p of particles) pen.dot(p, "particle", revealed ? 3.2 : 4.5);
+    for (const [i, crowd] of followers(state, count).entries()) {
+      if (crowd) pen.mark("star", MEMBERS[i], "leader", 4 + 9 * Math.sqrt(crowd / count));
+      else pen.dot(MEMBERS[i], "archive", 5);
+      pen.label(MEMBERS[i], i + 1, "quiet small", [-14, -14]);
+    }
+  },
+
+  readout(state, revealed) {
+    const count = revealed ? 3 * PARTICLES : PARTICLES;
+    const crowds = followers(state, count);
+    const idle = crowds.filter((crowd) => !crowd).length;
+    const mirrored = MEMBERS.filter((member) => negative(member, state.zero)).length;
+    let detail = `The busiest has ${Math.max(...crowds)} of the ${count} particles.`;
+    if (mirrored && state.rule < 0.5)
+      detail += ` Sigma mistakes ${counted(mirrored, "negative member")} for the hollow mirror image${mirrored > 1 ? "s" : ""}.`;
+    const rows = crowds.map((crowd, i) => ({
+      name: `${i + 1}`,
+      share: crowd / Math.max(count / 2, ...crowds),
+      value: `${crowd}`,
+      role: "particle",
+    }));
+    const headline = idle
+      ? `Nobody follows ${idle} of the ${MEMBERS.length} members`
+      : "Every member is followed";
+    return finding(headline, detail) + bars("Followers of each member", rows);
+  },
+
+  question(state) {
+    const idle = followers(state, 3 * PARTICLES).filter((crowd) => !crowd).length;
+    const rule = Math.round(state.rule);
+    const reason = rule
+      ? "Stripes deal out equal shares at any size."
+      : "More particles in one place have much the same σ.";
+    return {
+      prompt: `Triple the swarm where it is. With ${RULES[rule].toLowerCase()}, how many members still have no follower?`,
+      options: ["None", "One to three", "Four or more"],
+      answer: idle > 3 ? 2 : Math.min(idle, 1),
+      why: `${idle || "None"} of ${MEMBERS.length}, with ${3 * PARTICLES} particles. ${idle || rule ? reason : "Here the swarm spans every direction."}`,
+    };
+  },
+};

@@ -1,0 +1,131 @@
+import { clamp, layStripes, locate, minus, plus, range, rotate } from "../geometry.js";
+import { box } from "../pen.js";
+import { bowed, centres, objective, stripes, turned } from "../scenery.js";
+import { F1, F2, finding, fixed, scores } from "../words.js";
+
+/** @import { Pen } from "../pen.js" */
+/** @import { Chapter, Point } from "../types" */
+/** @typedef {{p: Point, degrees: number}} State */
+
+// A 3-4-5 triangle, so that the formula can be checked by hand: cos θ = 0.8, sin θ = 0.6, h = 0.25.
+const LAYOUT = layStripes(
+  [
+    [0, 0.75],
+    [1, 0],
+  ],
+  6,
+);
+const THETA = (LAYOUT.theta * 180) / Math.PI;
+const CORNER = [1.06, 0.9];
+const PIVOT = [0.53, 0.45];
+const RULER = -0.76;
+const WORSE = [0, 0.25];
+const F1R = "<i>f</i><sub>1r</sub>";
+
+/** The slider moves in whole degrees, and the one nearest θ stands for θ. @param {number} degrees */
+const level = (degrees) => Math.round(degrees) === Math.round(THETA);
+/** @param {number} degrees */
+const angleOf = (degrees) => (level(degrees) ? LAYOUT.theta : (degrees * Math.PI) / 180);
+/** @type {(degrees: number) => (p: Point) => Point} */
+const turner = (degrees) => (p) => rotate(minus(p, PIVOT), angleOf(degrees));
+
+/** What the formula sees: only how far right a point is. @param {Pen} pen @param {State} state */
+function drawRuler(pen, { p, degrees }) {
+  const turn = turner(degrees);
+  const { h, stripe } = locate(LAYOUT, p, angleOf(degrees));
+  for (const i of LAYOUT.centres.keys()) {
+    const x = turn(LAYOUT.a)[0] + i * h;
+    const cell = box([Math.max(x - h / 2, -0.75), RULER - 0.09], [Math.min(x + h / 2, 0.75), RULER]);
+    pen.area([cell], "stripe", i === stripe ? 0.6 : i % 2 ? 0.1 : 0.22);
+    pen.label([x, RULER - 0.045], i + 1, i === stripe ? "bold" : "quiet");
+  }
+  for (const anchor of [LAYOUT.a, LAYOUT.b].map(turn))
+    pen.line([anchor, [anchor[0], RULER]], "anchor thin dashed");
+  pen.arrow(turn(p), [turn(p)[0], RULER], "ink");
+}
+
+/** @type {Chapter<State>} */
+export const turnThePlane = {
+  title: "Turn the plane",
+  gist: "Turn the picture until the anchors are level, and a ruler tells you the stripe.",
+  prose: `Measuring every point against every centre is slow. There is a short cut. Rotate the plane by the
+    angle θ that levels the anchors’ line, and the stripes stand upright. Now only a point’s sideways position,
+    ${F1R}, matters. Count how many stripe widths it lies from the first anchor, and round. The cost is the same for
+    six stripes or six hundred.`,
+  attempt: "Turn until the stripes line up with the ruler. Then drag P and follow its numbers.",
+  picture: "The striped plane, turned by an angle above a ruler that reads off the stripe of point P.",
+  view: { x: -0.76, y: -0.87, width: 1.52, height: 1.59 },
+  start: () => ({ p: [0.46, 0.7], degrees: 0 }),
+  controls: [
+    {
+      kind: "slider",
+      key: "degrees",
+      label: "Angle",
+      low: 0,
+      high: 90,
+      show: (degrees) => (level(degrees) ? `θ = ${fixed(THETA, 1)}°` : `${Math.round(degrees)}°`),
+    },
+    { kind: "button", label: "Turn to θ", press: (glide) => glide("degrees", THETA) },
+  ],
+  handles: [
+    {
+      name: "P",
+      label: "Point P",
+      at: ({ p, degrees }) => turner(degrees)(p),
+      scores: ({ p }) => p,
+      move(state, to) {
+        const p = plus(rotate(to, -angleOf(state.degrees)), PIVOT);
+        state.p = p.map((value, i) => Math.round(100 * clamp(value, 0, CORNER[i])) / 100);
+      },
+    },
+  ],
+
+  draw(pen, state, revealed) {
+    const turn = turner(state.degrees);
+    const layout = turned(LAYOUT, turn, angleOf(state.degrees));
+    stripes(pen, layout, box([0, 0], CORNER).map(turn), locate(LAYOUT, state.p).stripe);
+    pen.arrow(turn([0, 0]), turn([CORNER[0], 0]), "grey thin");
+    pen.arrow(turn([0, 0]), turn([0, CORNER[1]]), "grey thin");
+    pen.label(turn([0.55, -0.06]), objective(1), "quiet");
+    pen.label(turn([-0.06, 0.42]), objective(2), "quiet");
+    for (const i of range(17)) pen.dot(turn(bowed(LAYOUT.a, LAYOUT.b, -0.7, i / 16)), "archive", 3.5);
+    drawRuler(pen, state);
+    centres(pen, layout);
+    if (revealed) pen.arrow(turn(state.p), turn(plus(state.p, WORSE)), "newcomer thick");
+  },
+
+  readout({ p, degrees }) {
+    const angle = angleOf(degrees);
+    const { f1r, start, h, hx, stripe } = locate(LAYOUT, p, angle);
+    const truth = locate(LAYOUT, p).stripe;
+    const turnedEnough = degrees < THETA ? "Keep turning." : "Turn back a little.";
+    const verdict = level(degrees)
+      ? finding(`Level: P is in stripe ${truth + 1}`, "The ruler is right wherever P goes.")
+      : finding(
+          `The ruler says ${stripe + 1}`,
+          `P is in stripe ${truth + 1}${truth === stripe ? ", but that is luck" : ""}. ${turnedEnough}`,
+        );
+    const rounded = Math.floor(hx + 1.5);
+    return `${verdict}<dl class="steps">
+      <dt>Turn P = ${scores(p)}</dt>
+      <dd>${F1R} = cos·${F1} − sin·${F2}<br>= ${fixed(Math.cos(angle))}·${fixed(p[0])} − ${fixed(Math.sin(angle))}·${fixed(p[1])} = <b>${fixed(f1r, 3)}</b></dd>
+      <dt>Count widths from the first anchor</dt>
+      <dd>(${fixed(f1r, 3)} + ${fixed(-start, 3)}) / ${fixed(h, 3)} = <b>${fixed(hx)}</b></dd>
+      <dt>Round, and number from 1</dt>
+      <dd>floor(${fixed(hx)} + 1.5) = ${rounded === stripe + 1 ? "" : `${fixed(rounded, 0)}, held at `}<b>${stripe + 1}</b></dd></dl>`;
+  },
+
+  question({ p }) {
+    const [now, then] = [p, plus(p, WORSE)].map((q) => locate(LAYOUT, q));
+    const outcome =
+      then.stripe === now.stripe
+        ? `yet stays in stripe ${now.stripe + 1}`
+        : `from stripe ${now.stripe + 1} to ${then.stripe + 1}`;
+    return {
+      prompt: `P gets worse in ${F2} alone, by ${WORSE[1]}. What happens to its stripe number?`,
+      options: ["It falls", "It stays", "It rises"],
+      answer: 1 + Math.sign(then.stripe - now.stripe),
+      why: `The ${F2} axis crosses the stripes. Along the green arrow P slides ${fixed(now.hx - then.hx, 1)} widths towards stripe 1, ${outcome}.`,
+    };
+  },
+};

@@ -1,0 +1,72 @@
+// Sliders, choices and buttons. Each sets one number of the state; a choice glides to its number.
+
+import { add, button } from "./dom.js";
+
+/** @import { Control, Dials } from "./types" */
+
+const GLIDE_MS = 700;
+
+export class Controls {
+  /** @type {(() => void)[]} */
+  #refreshers = [];
+  /** The numbers on their way, and the frame that each waits for. @type {Map<string, {target: number, frame: number}>} */
+  #glides = new Map();
+
+  /** @param {Element} parent @param {Control[]} controls @param {Dials} state @param {() => void} changed */
+  constructor(parent, controls, state, changed) {
+    this.state = state;
+    this.changed = changed;
+    for (const control of controls) {
+      if (control.kind === "slider") this.#slider(parent, control);
+      else if (control.kind === "choice") this.#choice(parent, control);
+      else button(parent, control.label, () => control.press(this.glide.bind(this)), { class: "pill" });
+    }
+  }
+
+  refresh() {
+    for (const refresh of this.#refreshers) refresh();
+  }
+
+  /** @param {string} key @param {number} target */
+  glide(key, target) {
+    const [from, start] = [this.state[key], performance.now()];
+    const still = matchMedia("(prefers-reduced-motion: reduce)").matches;
+    const step = () => {
+      const share = still ? 1 : (performance.now() - start) / GLIDE_MS;
+      if (share >= 1) return this.#set(key, target);
+      this.#set(key, from + (target - from) * share * share * (3 - 2 * share), target);
+      this.#glides.set(key, { target, frame: requestAnimationFrame(step) });
+    };
+    step();
+  }
+
+  /** @param {string} key @param {number} value */
+  #set(key, value, target = value) {
+    cancelAnimationFrame(this.#glides.get(key)?.frame ?? 0);
+    this.#glides.set(key, { target, frame: 0 });
+    this.state[key] = value;
+    this.changed();
+  }
+
+  /** @param {Element} parent @param {Control & {kind: "slider"}} control */
+  #slider(parent, { key, label, low, high, show = String }) {
+    const row = add(parent, "label", { class: "slider" }, `<span>${label}</span>`);
+    const input = add(row, "input", { type: "range", min: `${low}`, max: `${high}`, "aria-label": label });
+    const value = add(row, "span", { class: "value", "aria-hidden": "true" });
+    input.oninput = () => this.#set(key, input.valueAsNumber);
+    this.#refreshers.push(() => {
+      input.valueAsNumber = this.state[key];
+      value.textContent = show(this.state[key]);
+    });
+  }
+
+  /** @param {Element} parent @param {Control & {kind: "choice"}} control */
+  #choice(parent, { key, label, options }) {
+    const group = add(parent, "div", { class: "choice", role: "group", "aria-label": label });
+    const buttons = options.map((option, i) => button(group, option, () => this.glide(key, i)));
+    this.#refreshers.push(() => {
+      const chosen = this.#glides.get(key)?.target ?? this.state[key];
+      for (const [i, element] of buttons.entries()) element.ariaPressed = `${i === chosen}`;
+    });
+  }
+}

@@ -1,0 +1,90 @@
+import type { Pen } from "./pen.js";
+
+/** Two objectives, or three in the last chapter. */
+export type Point = number[];
+
+/** Stripes laid between two anchors. */
+export interface Layout {
+  a: Point;
+  b: Point;
+  theta: number;
+  centres: Point[];
+}
+
+/** The part of the plane that a figure shows, on equal scales. */
+export interface View {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+/** What the controls can set: the numbers at the top level of a chapter's state. */
+export type Dials = Record<string, any>;
+
+export type Control =
+  | { kind: "slider"; key: string; label: string; low: number; high: number; show?(value: number): string }
+  | { kind: "choice"; key: string; label: string; options: string[] }
+  | { kind: "button"; label: string; press(glide: (key: string, target: number) => void): void };
+
+/** A point that the student drags. Places are in the plane of the view. */
+export interface Handle<State> {
+  name: string;
+  label: string;
+  at(state: State): Point;
+  move(state: State, to: Point): void;
+  /** The objectives to read aloud, where they are not the place itself. */
+  scores?(state: State): Point;
+}
+
+export interface Question {
+  prompt: string;
+  options: string[];
+  answer: number;
+  why: string;
+}
+
+/** Strings are HTML, and all of them are ours: the lesson shows no user's text. */
+interface Script<State> {
+  title: string;
+  gist: string;
+  prose: string;
+  attempt: string;
+  start(): State;
+  controls: Control[];
+  readout(state: State, revealed: boolean): string;
+  question(state: State): Question;
+}
+
+/** A chapter whose figure is drawn with a pen. */
+export interface Chapter<State = any> extends Script<State> {
+  /** The figure in words, for those who cannot see it. */
+  picture: string;
+  view: View;
+  handles: Handle<State>[];
+  draw(pen: Pen, state: State, revealed: boolean): void;
+}
+
+/** What fills a figure's stage. */
+export interface Exhibit {
+  draw(revealed: boolean): void;
+  resize(): void;
+  close?(): void;
+}
+
+/** A chapter that brings its own exhibit. */
+export interface StagedChapter<State = any> extends Script<State> {
+  mount(stage: HTMLElement, state: State): Exhibit;
+}
+
+export type AnyChapter = Chapter | StagedChapter;
+
+export type Palette = Record<"roles" | "algorithms", Record<string, { colour: string }>>;
+
+/** One problem's runs, as evidence.py measures them. */
+export interface Trial {
+  recording: string;
+  seed: number;
+  rows: { algorithm: string; name: string; shown: number; all: number[]; median: number }[];
+  claim: string;
+}
