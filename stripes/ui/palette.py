@@ -48,9 +48,20 @@ ROLES = {
     "newcomer": Style(GREEN, "circle-open"),
     "dropped": Style(VERMILION, "x-thin"),
     "infeasible": Style(GREY, "triangle-down-open"),
+    "population": Style(GREY, "square"),
     "a": Style(GREY, "square", "dash"),
     "b": Style(BLUE, "circle"),
 }
+
+# For the moves of an optimiser that has several, in the order in which it names them.
+MOVES = (
+    ROLES["particle"],
+    Style(PURPLE, "square"),
+    Style(GREEN, "triangle-up"),
+    Style(OLIVE, "diamond"),
+    Style(GREY, "cross"),
+    Style(SKY, "x"),
+)
 
 _GUEST_COLOURS = (PURPLE, ORANGE, OLIVE, SKY, GREY, GREEN, VERMILION)
 _GUEST_MARKERS = ("circle", "square", "diamond", "triangle-up", "pentagon", "hexagram")

@@ -1,0 +1,1 @@
+"""The player: Python packs recorded runs, and the browser plays them."""

@@ -1,0 +1,33 @@
+"""The player on a page of the dashboard."""
+
+from collections.abc import Sequence
+
+import streamlit as st
+
+from stripes.runs import Run
+from stripes.ui.player import assets
+from stripes.ui.player.payload import Options, pack
+
+_component = st.components.v2.component(
+    "stripes_player", js=assets.script("embedded"), css=assets.text("player.css"), isolate_styles=False
+)
+
+
+def show(
+    runs: Sequence[Run],
+    key: str = "player",
+    titles: Sequence[str] | None = None,
+    *,
+    report: bool = False,
+    link: bool = True,
+    height: int | None = None,
+) -> int | None:
+    """Play one recorded run in full, or several side by side on one clock of evaluations.
+
+    Position and zoom last for as long as `key` stays the same. With `link`, the view is kept in the URL,
+    which suits one player a page. With `report`, a pause reruns the page, and this returns the generation
+    of the first run at which the user stands; otherwise, and while it plays, None.
+    """
+    data = pack(runs, titles, Options(link, report, height))
+    paused = _component(key=key, data=data, on_paused_change=lambda: None).get("paused")
+    return paused if report and isinstance(paused, int) else None

@@ -1,0 +1,69 @@
+/** @import { Layer, Style, Theme } from "../types.js" */
+/** @import { Player } from "../player.js" */
+import { Brush } from "../draw/brush.js";
+import { button, element, setAttribute } from "./dom.js";
+
+/**
+ * A mark, drawn by the same brush as in the plots.
+ * @param {Style} style
+ * @param {Theme} theme
+ */
+export function swatch(style, theme) {
+  const canvas = element("canvas", { class: "player-swatch", "aria-hidden": "true" });
+  drawKey(new Brush(canvas, { width: 14, height: 14 }, { ...theme, size: 1 }, 3), style, [7, 7]);
+  return canvas;
+}
+
+/** @type {(brush: Brush, style: Style, pixel: import("../types.js").Pixel) => void} */
+export function drawKey(brush, style, [x, y]) {
+  const reach = 5.5 * brush.size;
+  if (style.marker === "line")
+    brush.line(
+      [
+        [x - reach, y + reach / 2],
+        [x + reach, y - reach / 2],
+      ],
+      style.colour,
+      { width: 1.7 },
+    );
+  else brush.mark(style, [x, y], 4.2, { alpha: style.marker === "square" ? 0.7 : 1 });
+}
+
+/** The key to the marks. Each entry is also the switch of its layer. */
+export class Legend {
+  node = element("div", { class: "player-legend", role: "group", "aria-label": "Layers" });
+  /** @type {Map<string, HTMLElement>} */
+  switches = new Map();
+
+  /** @param {Player} player */
+  constructor(player) {
+    this.player = player;
+  }
+
+  /** @param {Layer[]} layers */
+  load(layers) {
+    const { player } = this;
+    this.switches = new Map(
+      layers.map(({ id, label, help, style }) => {
+        const node = button(label, () => player.act(() => player.layers.delete(id) || player.layers.add(id)));
+        node.title = `${help}. Click to show or hide.`;
+        node.prepend(swatch(style, player.theme));
+        return [id, node];
+      }),
+    );
+    const infeasible = element(
+      "span",
+      { title: "Breaks a constraint" },
+      swatch(player.show.roles.infeasible, player.theme),
+      "Infeasible",
+    );
+    this.node.replaceChildren(
+      ...this.switches.values(),
+      ...(player.show.space.constrained ? [infeasible] : []),
+    );
+  }
+
+  draw() {
+    for (const [id, node] of this.switches) setAttribute(node, "aria-pressed", this.player.layers.has(id));
+  }
+}

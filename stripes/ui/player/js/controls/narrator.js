@@ -1,0 +1,103 @@
+/** @import { Scene } from "../types.js" */
+/** @import { Player } from "../player.js" */
+import { guides } from "../draw/followed.js";
+import { turnover } from "../mechanisms/shared.js";
+import { isPlaced } from "../numbers.js";
+import { figure, nameOf, pair, tried } from "../words.js";
+import { button, element, setAttribute, setText } from "./dom.js";
+
+/** The words under the plots: the caption, the explain steps, and the story of a followed particle. */
+export class Narrator {
+  caption = element("p", { "data-testid": "caption" });
+  steps = element("div", { class: "player-steps", role: "group", "aria-label": "Steps of a generation" });
+  story = element("p", { "data-testid": "followed" });
+
+  /** @param {Player} player */
+  constructor(player) {
+    const { clock } = player;
+    this.player = player;
+    this.explain = button("Explain", () => player.act(() => clock.explain(clock.explaining ? -1 : 0)));
+    this.explain.title = "Walk through this generation step by step";
+    this.follow = button("Follow", () =>
+      player.act(() => player.follow(player.followed === null ? 0 : null)),
+    );
+    this.follow.title = "Pick out one particle; a click on a particle does the same";
+    this.modes = element("div", { class: "player-modes" }, this.explain, this.follow);
+    const neighbour = (/** @type {number} */ by) => () =>
+      player.act(() => player.follow((player.followed ?? 0) + by));
+    this.card = element(
+      "div",
+      { class: "player-story" },
+      this.story,
+      element(
+        "div",
+        { class: "player-buttons" },
+        button("Previous particle", neighbour(-1), "back"),
+        button("Next particle", neighbour(1), "forward"),
+        button("Stop following", () => player.act(() => player.follow(null)), "close"),
+      ),
+    );
+    const words = element("div", { class: "player-words" }, this.steps, this.caption, this.card);
+    this.node = element("div", { class: "player-narrator" }, words, this.modes);
+  }
+
+  load() {
+    const { player } = this;
+    const [{ steps }] = player.mechanisms;
+    this.node.hidden = player.mechanisms.length > 1;
+    this.explain.disabled = player.clock.last === 0;
+    this.steps.replaceChildren(
+      ...steps.map(({ label }, step) => button(label, () => player.act(() => player.clock.explain(step)))),
+    );
+  }
+
+  /** @param {Scene[]} scenes */
+  draw([scene]) {
+    const { clock, followed } = this.player;
+    this.steps.hidden = !clock.explaining;
+    this.card.hidden = followed === null;
+    this.caption.hidden = followed !== null && !clock.explaining;
+    setAttribute(this.explain, "aria-pressed", clock.explaining);
+    setAttribute(this.follow, "aria-pressed", followed !== null);
+    setAttribute(this.caption, "aria-live", clock.playing && !clock.explaining ? "off" : "polite");
+    for (const [step, node] of [...this.steps.children].entries())
+      setAttribute(node, "aria-current", step === clock.step && "step");
+    setText(this.caption, clock.playing && !clock.explaining ? scene.mechanism.intro : captionOf(scene));
+    if (followed !== null) setText(this.story, storyOf(scene, followed));
+  }
+}
+
+/** @param {Scene} scene */
+export function captionOf(scene) {
+  const { generation, mechanism } = scene;
+  const step = mechanism.steps.find(({ id }) => id === scene.step);
+  if (generation.number === 0)
+    return `The run starts with ${tried(scene, generation.F.length)} at random places. ${mechanism.intro}`;
+  if (!step) return `${mechanism.intro} ${turnover(scene)}.`;
+  return generation.used
+    ? step.caption(scene, generation.used)
+    : "Every evaluation had failed so far, so this generation is drawn at random.";
+}
+
+/** @type {(scene: Scene, particle: number) => string} */
+function storyOf(scene, particle) {
+  const { generation, mechanism, run } = scene;
+  const { used, F, origin, violation } = generation;
+  const name = nameOf(scene, particle);
+  if (particle >= F.length) return `${name} is not tried in this generation, because the budget has run out.`;
+  const start = origin?.[particle];
+  const from = isPlaced(start) ? ` from ${pair(scene, start)}` : "";
+  const move = used?.moves
+    ? ` by the move “${run.moves[used.moves[particle]].name}”`
+    : used?.mutated?.[particle]
+      ? " with a mutation"
+      : "";
+  const broken =
+    violation[particle] > 0 ? `, which breaks the constraints by ${figure(violation[particle])}` : "";
+  const to = isPlaced(F[particle])
+    ? `${pair(scene, F[particle])}${broken}`
+    : "a design whose evaluation failed";
+  const pulls = guides(scene, particle).map(([words, , point]) => `${words} ${pair(scene, point)}`);
+  const why = used && mechanism.working ? `\n${mechanism.working(scene, used, particle)}` : "";
+  return `${name} ${origin ? `went${from}${move} to` : "starts at"} ${[to, ...pulls].join("; ")}.${why}`;
+}

@@ -1,0 +1,44 @@
+/** @import { Player } from "../player.js" */
+import { Brush } from "../draw/brush.js";
+import { whole } from "../words.js";
+import { element } from "./dom.js";
+import { drawKey } from "./legend.js";
+
+const DENSITY = 2;
+const MARGIN = 16;
+const LINE = 22;
+
+/**
+ * Downloads the plots as they stand, with their key and the settings under them.
+ * @param {Player} player
+ */
+export function savePicture(player) {
+  const { stage, theme, clock, show } = player;
+  const line = LINE * theme.size;
+  const keys = player.available.filter(({ id }) => player.layers.has(id));
+  const columns = Math.max(1, Math.floor(stage.box.width / (125 * theme.size)));
+  const keyRows = Math.ceil(keys.length / columns);
+  const box = {
+    width: stage.box.width + 2 * MARGIN,
+    height: stage.box.height + 2 * MARGIN + (keyRows + 1.5) * line,
+  };
+  const canvas = element("canvas");
+  const brush = new Brush(canvas, box, theme, DENSITY);
+  brush.box({ x: 0, y: 0, ...box }, theme.paper, 1);
+  brush.context.translate(MARGIN, MARGIN);
+  stage.draw(player.scenes(), player, 0, brush);
+  keys.forEach(({ label, style }, index) => {
+    const x = ((index % columns) * stage.box.width) / columns;
+    const y = stage.box.height + (Math.floor(index / columns) + 1) * line;
+    drawKey(brush, style, [x + 7 * theme.size, y]);
+    brush.text(label, [x + 18 * theme.size, y], { alpha: 0.9 });
+  });
+  const moment = `Generation ${whole(clock.generation)}, ${whole(clock.stops[clock.index])} evaluations`;
+  brush.text(`${moment}. ${show.title}`, [0, stage.box.height + (keyRows + 1.2) * line], {
+    room: stage.box.width,
+  });
+  element("a", {
+    href: canvas.toDataURL("image/png"),
+    download: `stripes-generation-${clock.generation}.png`,
+  }).click();
+}

@@ -1,0 +1,143 @@
+/** @import { Pixel, Region } from "../types.js" */
+/** @import { Player } from "../player.js" */
+import { clamp } from "../numbers.js";
+import { figure, values } from "../words.js";
+import { button, element, setText } from "./dom.js";
+
+const CLICK_PIXELS = 5;
+const RADIANS_A_PIXEL = 0.008;
+
+/** Hovering, clicking, dragging and zooming on the plots, by mouse or by touch. */
+export class Pointer {
+  tip = element("div", { class: "player-tip", "data-testid": "tip", hidden: "" });
+  /** @type {Map<number, Pixel>} The pointers that are down. */
+  #down = new Map();
+  /** @type {Region | undefined} */
+  #region;
+  /** @type {Pixel | null} */
+  #hover = null;
+  #travelled = 0;
+
+  /** @param {Player} player */
+  constructor(player) {
+    const { canvas } = player.stage;
+    this.player = player;
+    this.reset = button("Reset view", () => player.act(() => player.stage.reset()));
+    this.zoomers = [
+      button("Zoom out", () => this.zoom(1.5), "minus"),
+      button("Zoom in", () => this.zoom(1 / 1.5), "plus"),
+    ];
+    this.tools = element("div", { class: "player-zoom" }, this.reset, ...this.zoomers);
+    canvas.addEventListener("pointerdown", (event) => this.#press(event));
+    canvas.addEventListener("pointermove", (event) => this.#move(event));
+    canvas.addEventListener("pointerup", (event) => this.#release(event));
+    canvas.addEventListener("pointercancel", (event) => this.#down.delete(event.pointerId));
+    canvas.addEventListener("pointerleave", (event) => event.pointerType === "mouse" && this.#point(null));
+    canvas.addEventListener("dblclick", () => this.reset.click());
+    canvas.addEventListener("wheel", (event) => this.#wheel(event), { passive: false });
+  }
+
+  /** @param {number} factor */
+  zoom(factor) {
+    const cameras = new Set(this.player.stage.regions.map(({ camera }) => camera));
+    this.player.act(() => {
+      for (const camera of cameras) camera.zoom(factor);
+    });
+  }
+
+  draw() {
+    const { stage } = this.player;
+    this.reset.hidden = !stage.held;
+    for (const zoomer of this.zoomers) zoomer.hidden = !stage.regions.length;
+    const hit = this.#hover && stage.hitAt(this.#hover);
+    this.tip.hidden = !hit;
+    stage.canvas.style.cursor =
+      hit?.particle !== undefined ? "pointer" : this.#hover && stage.regionAt(this.#hover) ? "grab" : "";
+    if (!hit) return;
+    const { scene, point, name, particle, pixel } = hit;
+    // A particle in flight is between two evaluations, so its tip gives the one that it is heading for.
+    const exact = particle !== undefined && scene.flight > 0 ? scene.generation.F[particle] : point;
+    const lines = values(scene, exact).map((value, axis) => `${scene.space.labels[axis]}: ${value}`);
+    const violation = particle !== undefined && scene.flight > 0 ? scene.generation.violation[particle] : 0;
+    setText(
+      this.tip,
+      [name, ...lines, ...(violation > 0 ? [`Infeasible by ${figure(violation)}`] : [])].join("\n"),
+    );
+    const [left, up] = [pixel[0] > stage.box.width / 2, pixel[1] > stage.box.height / 2];
+    this.tip.style.translate = `calc(${pixel[0]}px + ${left ? "-100% - 12px" : "12px"}) calc(${pixel[1]}px + ${up ? "-100% - 8px" : "8px"})`;
+  }
+
+  /** @param {Pixel | null} pixel */
+  #point(pixel) {
+    this.#hover = pixel;
+    this.draw();
+  }
+
+  /** @param {PointerEvent} event */
+  #press(event) {
+    if (event.button !== 0) return;
+    const pixel = pixelOf(event);
+    this.#down.set(event.pointerId, pixel);
+    this.#region = this.player.stage.regionAt(pixel);
+    this.#travelled = this.#down.size > 1 ? Infinity : 0;
+    this.player.stage.canvas.setPointerCapture(event.pointerId);
+  }
+
+  /** @param {PointerEvent} event */
+  #move(event) {
+    const [from, to] = [this.#down.get(event.pointerId), pixelOf(event)];
+    if (!from) return this.#point(to);
+    this.#down.set(event.pointerId, to);
+    this.#travelled += Math.hypot(to[0] - from[0], to[1] - from[1]);
+    const region = this.#region;
+    if (!region || this.#travelled < CLICK_PIXELS) return;
+    const other = [...this.#down].find(([id]) => id !== event.pointerId)?.[1];
+    const apart = (/** @type {Pixel} */ pixel) =>
+      Math.max(1, Math.hypot(pixel[0] - (other?.[0] ?? 0), pixel[1] - (other?.[1] ?? 0)));
+    const { stage } = this.player;
+    this.#hover = null;
+    this.player.act(() => {
+      const { view, camera, turns } =
+        stage.regions.find(
+          (latest) => latest.view.rect.x === region.view.rect.x && latest.view.rect.y === region.view.rect.y,
+        ) ?? region;
+      if (other) camera.zoom(apart(from) / apart(to), turns ? undefined : view.under(other));
+      else if (turns) this.turn(to[0] - from[0], to[1] - from[1]);
+      // Until the user zooms, one finger is left to scroll the page.
+      else if (event.pointerType !== "touch" || camera.held) camera.pan(view.under(from), view.under(to));
+    });
+  }
+
+  /** @type {(across: number, down: number) => void} */
+  turn(across, down) {
+    const { stage } = this.player;
+    const pitch = clamp(stage.orbit.pitch + down * RADIANS_A_PIXEL, -0.3, 1.5);
+    stage.orbit = { yaw: stage.orbit.yaw - across * RADIANS_A_PIXEL, pitch };
+  }
+
+  /** @param {PointerEvent} event */
+  #release(event) {
+    const { player } = this;
+    if (!this.#down.delete(event.pointerId) || this.#travelled >= CLICK_PIXELS) return;
+    const reach = event.pointerType === "touch" ? 24 : undefined;
+    const hit = player.stage.hitAt(pixelOf(event), ({ particle }) => particle !== undefined, reach);
+    this.#hover = hit && player.mechanisms.length === 1 ? null : pixelOf(event);
+    player.act(() => hit && player.follow(hit.particle ?? null));
+  }
+
+  /**
+   * The wheel scrolls the page, unless Ctrl is held or the user has clicked into the plots.
+   * @param {WheelEvent} event
+   */
+  #wheel(event) {
+    const { stage } = this.player;
+    const region = stage.regionAt(pixelOf(event));
+    if (!region || !(event.ctrlKey || event.metaKey || document.activeElement === stage.canvas)) return;
+    event.preventDefault();
+    const pivot = region.turns ? undefined : region.view.under(pixelOf(event));
+    this.player.act(() => region.camera.zoom(Math.exp(clamp(event.deltaY, -40, 40) / 200), pivot));
+  }
+}
+
+/** @type {(event: MouseEvent) => Pixel} */
+const pixelOf = ({ offsetX, offsetY }) => [offsetX, offsetY];

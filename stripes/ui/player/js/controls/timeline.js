@@ -1,0 +1,160 @@
+/** @import { Pixel, Run } from "../types.js" */
+/** @import { Player } from "../player.js" */
+import { Brush } from "../draw/brush.js";
+import { clamp } from "../numbers.js";
+import { whole } from "../words.js";
+import { element, setAttribute } from "./dom.js";
+
+const INSET = 7; // half the slider's thumb
+
+/** @type {Record<string, number[]>} */
+const DASHES = {
+  dash: [6, 4],
+  dot: [1, 4],
+  longdash: [10, 4],
+  dashdot: [6, 3, 1, 3],
+  longdashdot: [10, 3, 1, 3],
+};
+
+/** A slider that is drawn as the convergence curve. */
+export class Timeline {
+  canvas = element("canvas", { "aria-hidden": "true" });
+  slider = element("input", { type: "range", class: "player-slider", min: "0", "aria-label": "Timeline" });
+  node = element("div", { class: "player-timeline" }, this.canvas, this.slider);
+  box = { width: 0, height: 0 };
+  /** @type {Pixel[][]} */
+  curves = [];
+
+  /** @param {Player} player */
+  constructor(player) {
+    this.player = player;
+    const { clock } = player;
+    this.slider.addEventListener("pointerdown", () => player.act(() => clock.play(false)));
+    this.slider.addEventListener("input", () => {
+      const index = this.slider.valueAsNumber;
+      player.act(() => {
+        clock.play(false);
+        clock.seek(index);
+      });
+    });
+  }
+
+  /** For new runs or a new size. */
+  measure() {
+    const { runs, metric } = this.player.show;
+    this.box = { width: this.node.clientWidth, height: this.node.clientHeight };
+    this.slider.max = String(this.player.clock.last);
+    this.node.title = metric.help;
+    const height = this.#heights(runs);
+    this.curves = runs.map((run) => {
+      const stride = Math.ceil(run.curve.length / 400);
+      return run.curve.flatMap((value, index) =>
+        index % stride && index < run.curve.length - 1
+          ? []
+          : [[this.#across(run.evaluations[index]), height(value)]],
+      );
+    });
+  }
+
+  draw() {
+    const { clock, show, theme } = this.player;
+    const { width, height } = this.box;
+    const brush = new Brush(this.canvas, this.box, theme);
+    const now = this.#across(clock.evaluations);
+    const floor = height - 5 * brush.size;
+    this.slider.value = String(clock.index);
+    setAttribute(
+      this.slider,
+      "aria-valuetext",
+      `Generation ${clock.generation}, ${whole(clock.stops[clock.index])} evaluations`,
+    );
+    brush.line(
+      [
+        [INSET, floor],
+        [width - INSET, floor],
+      ],
+      brush.ink,
+      { alpha: 0.18, width: 2 },
+    );
+    brush.line(
+      [
+        [INSET, floor],
+        [now, floor],
+      ],
+      brush.roles.archive.colour,
+      { width: 2 },
+    );
+    show.runs.forEach((run, index) => {
+      const curve = this.curves[index];
+      const { colour, dash = "" } = run.style;
+      brush.line(curve, colour, { alpha: 0.3, width: 1.2, dash: DASHES[dash] });
+      brush.within({ x: 0, y: 0, width: now, height }, () => {
+        const drawn = curve.filter(([, y]) => !Number.isNaN(y));
+        const under = drawn.length && show.runs.length === 1;
+        if (under)
+          brush.area([[drawn[0][0], floor], ...drawn, [drawn[drawn.length - 1][0], floor]], colour, 0.1);
+        brush.line(curve, colour, { width: 1.8, dash: DASHES[dash] });
+      });
+      if (run.fork) this.#drawFork(brush, this.#across(run.fork.evaluations), floor);
+    });
+    const note = `${show.metric.label}: lower is better`;
+    brush.text(note, [width - INSET, 7 * brush.size], {
+      align: "right",
+      size: 10.5,
+      halo: true,
+      room: width * 0.8,
+    });
+    brush.line(
+      [
+        [now, 2],
+        [now, floor],
+      ],
+      brush.ink,
+      { alpha: 0.55 },
+    );
+    brush.mark({ colour: brush.ink, marker: "circle" }, [now, floor], 4.5, { halo: true });
+  }
+
+  /** @type {(brush: Brush, x: number, floor: number) => void} */
+  #drawFork(brush, x, floor) {
+    const { colour } = brush.roles.leader;
+    const late = x > this.box.width - 70 * brush.size;
+    brush.line(
+      [
+        [x, 2],
+        [x, floor],
+      ],
+      colour,
+      { dash: [3, 3], width: 1.5 },
+    );
+    brush.text("change", [x + (late ? -5 : 5), 19 * brush.size], {
+      align: late ? "right" : "left",
+      size: 10.5,
+      halo: true,
+      alpha: 1,
+    });
+  }
+
+  /** @param {number} evaluations */
+  #across(evaluations) {
+    const { stops, last } = this.player.clock;
+    const share = (evaluations - stops[0]) / (stops[last] - stops[0]) || 0;
+    return INSET + clamp(share, 0, 1) * (this.box.width - 2 * INSET);
+  }
+
+  /**
+   * A logarithmic scale that has room for zero.
+   * @param {Run[]} runs
+   * @returns {(value: number) => number}
+   */
+  #heights(runs) {
+    const values = runs.flatMap((run) => run.curve.filter(Number.isFinite));
+    const most = values.reduce((a, b) => Math.max(a, b), 0);
+    const least = values.reduce((a, b) => Math.min(a, b), most);
+    const lift = least > 0 ? 0 : most / 300 || 1;
+    const [low, high] = [Math.log(least + lift), Math.log(most + lift)];
+    const room = this.box.height - 15 * this.player.theme.size;
+    return (value) =>
+      Number.isFinite(value) ? 3 + room * ((high - Math.log(value + lift)) / (high - low) || 0) : NaN;
+  }
+}

@@ -1,0 +1,156 @@
+/** @import { Pixel, Rect, Style } from "../types.js" */
+
+/** @type {(corners: number, turn: number, radius: (corner: number) => number) => Pixel[]} */
+const ring = (corners, turn, radius) =>
+  Array.from({ length: corners }, (_, corner) => {
+    const angle = 2 * Math.PI * (corner / corners + turn);
+    return [radius(corner) * Math.sin(angle), -radius(corner) * Math.cos(angle)];
+  });
+
+/** @type {Record<string, Pixel[]>} The palette's markers, which bear Plotly's names. */
+const OUTLINES = {
+  square: ring(4, 1 / 8, () => 1.25),
+  diamond: ring(4, 0, () => 1.3),
+  "triangle-up": ring(3, 0, () => 1.35),
+  "triangle-down": ring(3, 1 / 2, () => 1.35),
+  star: ring(10, 0, (corner) => (corner % 2 ? 0.62 : 1.4)),
+  cross: ring(8, 0, (corner) => (corner % 2 ? 0.5 : 1.4)),
+  x: ring(8, 1 / 8, (corner) => (corner % 2 ? 0.5 : 1.4)),
+  "cross-thin": ring(8, 0, (corner) => (corner % 2 ? 0 : 1.1)),
+  "x-thin": ring(8, 1 / 8, (corner) => (corner % 2 ? 0 : 1.2)),
+};
+
+/** Draws in CSS pixels, in the colours and type of the element that holds the canvas. */
+export class Brush {
+  /**
+   * Sizes the canvas to its box and clears it.
+   * @param {HTMLCanvasElement} canvas
+   * @param {{width: number, height: number}} box
+   * @param {import("../types.js").Theme} theme
+   */
+  constructor(canvas, { width, height }, theme, density = window.devicePixelRatio) {
+    const [across, down] = [Math.round(width * density), Math.round(height * density)];
+    if (canvas.width !== across || canvas.height !== down) [canvas.width, canvas.height] = [across, down];
+    this.context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+    this.context.setTransform(density, 0, 0, density, 0, 0);
+    this.context.clearRect(0, 0, width, height);
+    this.context.lineCap = this.context.lineJoin = "round";
+    this.ink = theme.ink;
+    this.paper = theme.paper;
+    this.size = theme.size;
+    this.roles = theme.roles;
+    this.family = theme.family;
+  }
+
+  /**
+   * A line through the pixels. It breaks at one that is not a number.
+   * @param {Pixel[]} pixels
+   * @param {string} colour
+   * @param {{alpha?: number, width?: number, dash?: number[]}} [options]
+   */
+  line(pixels, colour, { alpha = 1, width = 1, dash } = {}) {
+    if (alpha <= 0) return;
+    const { context } = this;
+    this.#trace(pixels);
+    context.globalAlpha = alpha;
+    context.strokeStyle = colour;
+    context.lineWidth = width * this.size;
+    if (dash) context.setLineDash(dash);
+    context.stroke();
+    if (dash) context.setLineDash([]);
+  }
+
+  /** @type {(pixels: Pixel[], colour: string, alpha: number) => void} */
+  area(pixels, colour, alpha) {
+    if (alpha <= 0) return;
+    this.#trace(pixels);
+    this.context.globalAlpha = alpha;
+    this.context.fillStyle = colour;
+    this.context.fill();
+  }
+
+  /** @type {(rect: Rect, colour: string, alpha: number) => void} */
+  box({ x, y, width, height }, colour, alpha) {
+    this.context.globalAlpha = alpha;
+    this.context.fillStyle = colour;
+    this.context.fillRect(x, y, width, height);
+  }
+
+  /**
+   * @param {Style} style
+   * @param {Pixel} pixel
+   * @param {number} radius
+   * @param {{alpha?: number, halo?: boolean}} [options] A halo parts a mark from those under it.
+   */
+  mark({ colour, marker }, [x, y], radius, { alpha = 1, halo = false } = {}) {
+    if (alpha <= 0 || radius <= 0) return;
+    const { context } = this;
+    const reach = radius * this.size;
+    const outline = OUTLINES[marker.replace("-open", "")];
+    context.beginPath();
+    if (outline) for (const [dx, dy] of outline) context.lineTo(x + dx * reach, y + dy * reach);
+    else context.arc(x, y, reach, 0, 2 * Math.PI);
+    context.closePath();
+    context.globalAlpha = alpha;
+    const hollow = marker.endsWith("-open") || marker.endsWith("-thin");
+    if (hollow || halo) {
+      context.strokeStyle = hollow ? colour : this.paper;
+      context.lineWidth = (hollow ? 1.3 : 2) * this.size;
+      context.stroke();
+    }
+    context.fillStyle = colour;
+    if (!hollow) context.fill();
+  }
+
+  /**
+   * @param {string} words
+   * @param {Pixel} pixel
+   * @param {{align?: CanvasTextAlign, size?: number, bold?: boolean, alpha?: number, colour?: string,
+   *   upright?: boolean, halo?: boolean, room?: number}} [options] Words wider than `room` are cut short.
+   * @returns {number} The width that it took.
+   */
+  text(words, [x, y], options = {}) {
+    const { align = "left", size = 11.5, bold = false, alpha = 0.72, room = Infinity } = options;
+    const { context } = this;
+    context.save();
+    context.font = `${bold ? 600 : 400} ${size * this.size}px ${this.family}`;
+    context.textAlign = align;
+    context.textBaseline = "middle";
+    context.globalAlpha = alpha;
+    context.translate(x, y);
+    if (options.upright) context.rotate(-Math.PI / 2);
+    const { width } = context.measureText(words);
+    const fitting = Math.max(0, Math.floor((words.length * room) / width) - 2);
+    const shown = width > room ? `${words.slice(0, fitting)}…` : words;
+    if (options.halo) {
+      context.strokeStyle = this.paper;
+      context.lineWidth = 3 * this.size;
+      context.strokeText(shown, 0, 0);
+    }
+    context.fillStyle = options.colour ?? this.ink;
+    context.fillText(shown, 0, 0);
+    context.restore();
+    return Math.min(width, room);
+  }
+
+  /** @type {(rect: Rect, draw: () => void) => void} */
+  within({ x, y, width, height }, draw) {
+    this.context.save();
+    this.context.beginPath();
+    this.context.rect(Math.round(x), Math.round(y), Math.round(width), Math.round(height));
+    this.context.clip();
+    draw();
+    this.context.restore();
+  }
+
+  /** @param {Pixel[]} pixels */
+  #trace(pixels) {
+    let lifted = true;
+    this.context.beginPath();
+    for (const [x, y] of pixels) {
+      if (lifted) this.context.moveTo(x, y);
+      lifted = Number.isNaN(x + y);
+      if (!lifted) this.context.lineTo(x, y);
+    }
+  }
+}

@@ -1,0 +1,101 @@
+/** @import { Basis, Point, Rect, Shot } from "../types.js" */
+import { bounds, clamp, dot, mixPoints } from "../numbers.js";
+
+const EASE_SECONDS = 0.28;
+const MARGIN = 1.16;
+
+/** Eases after a shot, unless the user has zoomed or panned: that holds until it is reset. */
+export class Camera {
+  /** @type {Shot | null} */
+  shot = null;
+  held = false;
+  moving = false;
+
+  /**
+   * @param {Shot} target
+   * @param {number} seconds Since the last frame; Infinity jumps.
+   */
+  follow(target, seconds) {
+    const shot = this.shot ?? target;
+    const gap = (/** @type {number} */ axis) =>
+      Math.abs(target.centre[axis] - shot.centre[axis]) + Math.abs(target.span[axis] - shot.span[axis]);
+    const near = target.span.every((span, axis) => gap(axis) < 0.002 * span);
+    const share = near ? 1 : 1 - Math.exp(-seconds / EASE_SECONDS);
+    this.moving = !this.held && share < 1;
+    this.shot = this.held
+      ? shot
+      : {
+          centre: mixPoints(shot.centre, target.centre, share),
+          span: mixPoints(shot.span, target.span, share),
+        };
+    return this.shot;
+  }
+
+  /**
+   * @param {number} factor Below 1 moves in.
+   * @param {Point} [pivot] The point that stays where it is.
+   */
+  zoom(factor, pivot) {
+    if (!this.shot) return;
+    const { centre, span } = this.shot;
+    const resolved = span.every((size, axis) => size * factor > 1e-13 * Math.abs(centre[axis]) + 1e-290);
+    if (!resolved || Math.max(...span) * factor > 1e290) return;
+    const fixed = pivot ?? centre;
+    this.#hold({
+      centre: centre.map((middle, axis) => fixed[axis] + (middle - fixed[axis]) * factor),
+      span: span.map((size) => size * factor),
+    });
+  }
+
+  /**
+   * Drags the point `from` to where `to` is.
+   * @param {Point} from
+   * @param {Point} to
+   */
+  pan(from, to) {
+    if (!this.shot) return;
+    const centre = this.shot.centre.map((middle, axis) => middle + (from[axis] - to[axis]));
+    this.#hold({ ...this.shot, centre });
+  }
+
+  /** @param {Shot} shot */
+  #hold(shot) {
+    this.shot = shot;
+    this.held = true;
+  }
+}
+
+/**
+ * The shot that holds all points, with one unit of `scale` equally long on every axis.
+ * @param {Point[]} points
+ * @param {Point} scale
+ * @param {Basis} basis
+ * @param {Rect} rect
+ * @param {number} headroom The share of any spare height that goes above the points.
+ * @returns {Shot}
+ */
+export function fit(points, scale, basis, rect, headroom = 0.5) {
+  const [first] = points;
+  const flat = points.map((point) => {
+    const scaled = point.map((value, axis) => (value - first[axis]) / scale[axis]);
+    return [dot(scaled, basis[0]), dot(scaled, basis[1])];
+  });
+  const [[left, bottom], [right, top]] = bounds(flat);
+  const height = MARGIN * (Math.max(top - bottom, ((right - left) * rect.height) / rect.width) || 1);
+  const across = (left + right) / 2;
+  const up = (bottom + top) / 2 + (clamp(headroom, 0, 1) - 0.5) * (height / MARGIN - (top - bottom));
+  return {
+    centre: first.map((value, axis) => value + (across * basis[0][axis] + up * basis[1][axis]) * scale[axis]),
+    span: scale.map((unit) => unit * height),
+  };
+}
+
+/**
+ * A span of the same size in the proportions of `scale`.
+ * @param {Point} span
+ * @param {Point} scale
+ */
+export function proportioned(span, scale) {
+  const size = span.reduce((product, value, axis) => product * (value / scale[axis]) ** (1 / span.length), 1);
+  return scale.map((unit) => unit * size);
+}

@@ -1,0 +1,73 @@
+/** @import { Generation, Point, Scene, Shot } from "../types.js" */
+import { bounds, isPlaced } from "../numbers.js";
+
+const FENCE = 4; // an outlier lies this many times the bulk's width away from it
+const REACH = 0.6; // how far the picture grows, in its own widths, towards the swarm
+
+/** @type {WeakMap<Generation, Point[]>} */
+const remembered = new WeakMap();
+
+/**
+ * The corners of the box that the picture should hold: the archives and the true front.
+ * @param {Scene[]} scenes
+ * @returns {[Point, Point]}
+ */
+export function interest(scenes) {
+  const corners = scenes.flatMap((scene) => {
+    const box = remembered.get(scene.generation) ?? boxOf(scene);
+    remembered.set(scene.generation, box);
+    return box;
+  });
+  const { signs } = scenes[0].space;
+  const [low, high] = corners.length ? bounds(corners) : [signs.map(() => 0), signs.map(() => 1)];
+  const flat = low.map((value, axis) => high[axis] - value <= 1e-14 * Math.abs(value));
+  const room = low.map((value, axis) => (flat[axis] ? Math.abs(value) / 20 || 0.5 : 0));
+  return [low.map((value, axis) => value - room[axis]), high.map((value, axis) => value + room[axis])];
+}
+
+/**
+ * The same box as a shot in which each axis has its own range.
+ * @param {Scene[]} scenes
+ * @returns {Shot}
+ */
+export function ranges(scenes) {
+  const [low, high] = interest(scenes);
+  return {
+    centre: low.map((value, axis) => (value + high[axis]) / 2),
+    span: low.map((value, axis) => (high[axis] - value) * 1.04),
+  };
+}
+
+/** @param {Scene} scene */
+function boxOf({ generation, space }) {
+  const particles = generation.F.filter(isPlaced);
+  const members = [...generation.before, ...generation.archive].filter(isPlaced);
+  const sparse = generation.number === 0 || generation.archive.length < 3 || !generation.archive_feasible;
+  const points = [...withoutOutliers(members), ...space.front.filter(isPlaced)];
+  if (sparse) points.push(...withoutOutliers(particles));
+  if (!points.length) return [];
+  const [low, high] = bounds(points);
+  if (!particles.length) return [low, high];
+  const towardsSwarm = high.map((value, axis) => {
+    const middle = sorted(particles, axis)[particles.length >> 1];
+    return Math.max(value, Math.min(middle, value + REACH * (value - low[axis])));
+  });
+  return [low, generation.number < 8 ? towardsSwarm : high];
+}
+
+/** @type {(points: Point[], axis: number) => Float64Array} */
+const sorted = (points, axis) => Float64Array.from(points, (point) => point[axis]).sort();
+
+/** @param {Point[]} points */
+function withoutOutliers(points) {
+  if (points.length < 6) return points;
+  const trim = Math.max(2, Math.floor(points.length / 10));
+  const fences = points[0].map((_, axis) => {
+    const values = sorted(points, axis);
+    const [low, high] = [values[trim], values[values.length - 1 - trim]];
+    return high > low ? [low - FENCE * (high - low), high + FENCE * (high - low)] : [-Infinity, Infinity];
+  });
+  return points.filter((point) =>
+    fences.every(([low, high], axis) => low <= point[axis] && point[axis] <= high),
+  );
+}

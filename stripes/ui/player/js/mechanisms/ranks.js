@@ -1,0 +1,150 @@
+/** @import { Mechanism, Panel, Scene, Sheet, Step, Used } from "../types.js" */
+/** @import { View } from "../draw/view.js" */
+import { bottomAxis, leftAxis, placeholder, plotArea } from "../draw/axes.js";
+import { place } from "../draw/marks.js";
+import { isPlaced, sum } from "../numbers.js";
+import { unlaid } from "../panels/stripe-counts.js";
+import { counted, tried, whole } from "../words.js";
+import { setbacks, turnover } from "./shared.js";
+
+/**
+ * The pool's rows, rank by rank from the best.
+ * @param {Used} used
+ * @returns {number[][]}
+ */
+function fronts({ ranks }) {
+  const distinct = [...new Set(ranks)].sort((a, b) => a - b);
+  const rows = new Map(distinct.map((rank) => [rank, /** @type {number[]} */ ([])]));
+  for (const [row, rank] of ranks.entries()) rows.get(rank)?.push(row);
+  return [...rows.values()];
+}
+
+/** @type {Step[]} */
+const steps = [
+  {
+    id: "breed",
+    label: "Breed",
+    caption: (scene) =>
+      `Parents that win a duel are crossed and mutated, which gives ${tried(scene, scene.generation.F.length)}${setbacks(scene)}.`,
+  },
+  {
+    id: "rank",
+    label: "Rank",
+    caption(_, used) {
+      const all = fronts(used);
+      return (
+        `The ${whole(used.pool.length)} parents and children fall into ${counted(all.length, "rank")}: nothing beats ` +
+        `the ${whole(all[0].length)} in rank 1, only they beat rank 2, and so on.`
+      );
+    },
+  },
+  {
+    id: "crowd",
+    label: "Crowding",
+    caption(_, used) {
+      const all = fronts(used);
+      const last = all.findLastIndex((rows) => rows.some((row) => used.survived[row]));
+      const places = sum(all[last].map((row) => used.survived[row]));
+      return (
+        `Whole ranks survive while they fit; rank ${last + 1} has ${counted(all[last].length, "point")} for ` +
+        `${counted(places, "place")}, which go to those with the most room around them.`
+      );
+    },
+  },
+  {
+    id: "archive",
+    label: "Survive",
+    caption: (scene, { survived }) =>
+      `${whole(sum(survived))} points survive, and their rank 1 is the archive. ${turnover(scene)}.`,
+  },
+];
+
+/** @type {Panel} */
+const second = {
+  title: "The queue to survive",
+  note: () => "by rank, then by room",
+  draw({ brush }, scene, rect) {
+    const { used } = scene;
+    const area = plotArea(brush, rect);
+    if (!used) return placeholder(brush, area, unlaid(scene));
+    const { crowding, survived } = used;
+    const top = 1.25 * Math.max(...crowding.filter(Number.isFinite), 0.01);
+    const width = area.width / crowding.length;
+    const [ranked, crowded] = [scene.shown("rank"), scene.shown("crowd")];
+    let x = area.x;
+    fronts(used).forEach((rows, rank) => {
+      const band = { ...area, x, width: rows.length * width };
+      brush.box(band, brush.roles.stripe.colour, (rank % 2 ? 0.03 : 0.14) * ranked);
+      const label =
+        band.width > 44 * brush.size ? `rank ${rank + 1}` : band.width > 13 * brush.size ? `${rank + 1}` : "";
+      brush.text(label, [x + band.width / 2, area.y + 9 * brush.size], {
+        align: "center",
+        alpha: 0.8 * ranked,
+      });
+      for (const row of rows.toSorted((a, b) => survived[b] - survived[a] || crowding[b] - crowding[a])) {
+        const height = Math.max(2, area.height * Math.min(0.93, crowding[row] / top || 0)) * crowded;
+        const { colour } = brush.roles[survived[row] ? "archive" : "population"];
+        brush.box(
+          { x, y: area.y + area.height - height, width: 0.85 * width, height },
+          colour,
+          survived[row] ? 0.85 : 0.45,
+        );
+        x += width;
+      }
+    });
+    const cut = area.x + sum(survived) * width;
+    brush.line(
+      [
+        [cut, area.y + 20 * brush.size],
+        [cut, area.y + area.height],
+      ],
+      brush.ink,
+      { dash: [4, 4], alpha: crowded },
+    );
+    const style = { halo: true, alpha: crowded, bold: true };
+    brush.text("survive", [cut - 7, area.y + 30 * brush.size], { ...style, align: "right" });
+    brush.text("are dropped", [cut + 7, area.y + 30 * brush.size], style);
+    bottomAxis(brush, area, 0, crowding.length, "parents and children, best first");
+    leftAxis(brush, area, 0, top, "crowding distance (a rank's ends: infinite)");
+  },
+};
+
+/** @type {(sheet: Sheet, scene: Scene, used: Used, view: View) => void} */
+function drawRanks(sheet, scene, used, view) {
+  const { brush, layers } = sheet;
+  const { pool, survived } = used;
+  if (layers.has("ranks") && scene.space.signs.length === 2) {
+    fronts(used).forEach((rows, rank) => {
+      const points = rows
+        .map((row) => pool[row])
+        .filter(isPlaced)
+        .sort((a, b) => a[0] - b[0]);
+      const alpha = Math.max(0.15, 0.9 * 0.75 ** rank) * scene.shown("rank") * scene.flight ** 4;
+      brush.line(
+        points.map((point) => view.at(point)),
+        brush.roles.stripe.colour,
+        { alpha, width: 1.3 },
+      );
+    });
+  }
+  if (!layers.has("population")) return;
+  pool.slice(0, pool.length - scene.generation.F.length).forEach((point, row) => {
+    const alpha = survived[row] ? 0.8 : 0.8 - 0.6 * scene.settled;
+    place(sheet, scene, view, { point, name: "Parent", style: brush.roles.population, radius: 2.2, alpha });
+  });
+}
+
+/** @type {(run: unknown, objectives: number) => Mechanism} */
+export const ranks = (_, objectives) => ({
+  intro: "Parents breed children; the best ranks survive, and in the last of them the least crowded.",
+  steps,
+  layers: objectives === 2 ? ["population", "ranks"] : objectives === 3 ? ["population"] : [],
+  second,
+  leaders: () => [],
+  ground: drawRanks,
+  working({ generation }, used, child) {
+    const row = used.pool.length - generation.F.length + child;
+    const rank = fronts(used).findIndex((rows) => rows.includes(row)) + 1;
+    return `It is in rank ${rank} and ${used.survived[row] ? "survives" : "is dropped"}.`;
+  },
+});

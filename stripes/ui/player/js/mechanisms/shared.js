@@ -1,0 +1,65 @@
+/** @import { Point, Scene, Step, Used } from "../types.js" */
+import { isPlaced, sum, tally } from "../numbers.js";
+import { counted, listed, tried, whole } from "../words.js";
+
+/** @type {Step} */
+export const fly = {
+  id: "fly",
+  label: "Fly",
+  caption: (scene, { mutated = [] }) =>
+    `The ${tried(scene, scene.generation.F.length)} fly towards their leaders and their own best places, ` +
+    `and mutation gives ${whole(sum(mutated))} of them a random push${setbacks(scene)}.`,
+};
+
+/** @type {Step} */
+export const archive = {
+  id: "archive",
+  label: "Archive",
+  caption(scene) {
+    const { crowded_out, archive_feasible } = scene.generation;
+    const full = crowded_out.length
+      ? `; ${counted(crowded_out.length, "unbeaten point")} gave way to keep it evenly spread`
+      : "";
+    return archive_feasible ? `${turnover(scene)}${full}.` : `${turnover(scene)}.`;
+  },
+};
+
+/** @param {Scene} scene */
+export function turnover({ generation: { archive, archive_feasible, newcomers, dropped } }) {
+  if (!archive.length) return "Every evaluation has failed so far, so the archive is empty";
+  if (!archive_feasible)
+    return "Nothing is feasible yet, so the archive holds only the least infeasible point";
+  return (
+    `The archive takes in ${counted(newcomers.length, "newcomer")} (rings) and drops ` +
+    `${counted(dropped.length, "member")} (crosses), which leaves ${whole(archive.length)}`
+  );
+}
+
+/**
+ * A clause on infeasible and failed evaluations, or nothing.
+ * @param {Scene} scene
+ */
+export function setbacks({ generation: { F, violation } }) {
+  const failed = F.filter((point) => !isPlaced(point)).length;
+  const infeasible = F.filter((point, row) => isPlaced(point) && violation[row] > 0).length;
+  const parts = [
+    infeasible && `${whole(infeasible)} came out infeasible`,
+    failed && `${whole(failed)} failed`,
+  ];
+  return failed + infeasible ? `; ${listed(parts.filter((part) => part !== 0))}` : "";
+}
+
+/**
+ * How many particles follow each member of the archive.
+ * @type {(scene: Scene, used: Used) => number[]}
+ */
+export const followers = ({ generation }, { followed = [] }) => tally(followed, generation.before.length);
+
+/**
+ * The members that somebody follows.
+ * @type {(scene: Scene, used: Used) => Point[]}
+ */
+export function followedMembers(scene, used) {
+  const counts = followers(scene, used);
+  return scene.generation.before.filter((_, row) => counts[row] > 0);
+}

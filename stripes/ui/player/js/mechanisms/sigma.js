@@ -1,0 +1,96 @@
+/** @import { Mechanism, Panel, Scene, Sheet, Step, Used } from "../types.js" */
+/** @import { View } from "../draw/view.js" */
+import { bottomAxis, leftAxis, placeholder, plotArea } from "../draw/axes.js";
+import { along, beyond } from "../draw/view.js";
+import { unlaid } from "../panels/stripe-counts.js";
+import { counted, figure, pair, tried, whole } from "../words.js";
+import { archive, fly, followedMembers, followers } from "./shared.js";
+
+/** @type {Step[]} */
+const steps = [
+  {
+    id: "sigma",
+    label: "Sigma",
+    caption: (scene, { member_sigma, sigma_origin }) =>
+      `σ = (f1² − f2²) / (f1² + f2²) names a point's direction from ${pair(scene, sigma_origin)}; ` +
+      `the archive's runs from ${figure(Math.min(...member_sigma))} to ${figure(Math.max(...member_sigma))}.`,
+  },
+  {
+    id: "leaders",
+    label: "Leaders",
+    caption: (scene, used) =>
+      `Each particle picks the member whose σ is nearest to its own, so ${whole(followedMembers(scene, used).length)} ` +
+      `of the archive's ${counted(scene.generation.before.length, "member")} get to lead.`,
+  },
+  {
+    id: "assign",
+    label: "Assign",
+    caption: (scene, used) =>
+      `Nothing bounds a leader's followers: the busiest has ${whole(Math.max(...followers(scene, used)))} ` +
+      `of the ${tried(scene, scene.generation.F.length)}.`,
+  },
+  fly,
+  archive,
+];
+
+/** @type {Panel} */
+const second = {
+  title: "Followers of each member",
+  note: () => "a tall stack is a pile-up",
+  draw(sheet, scene, rect) {
+    const { brush } = sheet;
+    const { used, generation } = scene;
+    const area = plotArea(brush, rect);
+    if (!used) return placeholder(brush, area, unlaid(scene));
+    const counts = followers(scene, used);
+    const top = Math.max(...counts, generation.F.length / 2) + 1;
+    /** @type {(sigma: number, height: number) => import("../types.js").Pixel} */
+    const at = (sigma, height) => [
+      area.x + (area.width * (sigma + 1.08)) / 2.16,
+      area.y + (area.height * (top - height)) / (top + 0.5),
+    ];
+    used.member_sigma.forEach((sigma, row) => {
+      const [pixel, leads] = [at(sigma, 0), counts[row] > 0 && scene.shown("leaders") > 0.5];
+      const stacked = counts[row] * scene.shown("assign");
+      brush.line([pixel, at(sigma, stacked)], brush.roles.particle.colour, { alpha: 0.5 });
+      for (let level = 1; level <= stacked; level++) brush.mark(brush.roles.particle, at(sigma, level), 3.4);
+      brush.mark(brush.roles[leads ? "leader" : "archive"], pixel, leads ? 5 : 2.4, {
+        alpha: scene.shown("sigma"),
+      });
+      sheet.hits.push({
+        pixel,
+        scene,
+        point: generation.before[row],
+        name: `Member with σ = ${figure(sigma)}`,
+      });
+    });
+    bottomAxis(brush, area, -1.08, 1.08, "σ of the archive member");
+    leftAxis(brush, area, -0.5, top, "followers");
+  },
+};
+
+/** @type {(sheet: Sheet, scene: Scene, used: Used, view: View) => void} */
+function drawRays({ brush, layers }, scene, used, view) {
+  if (!layers.has("rays")) return;
+  const counts = followers(scene, used);
+  const origin = view.at(used.sigma_origin);
+  scene.generation.before.forEach((member, row) => {
+    const heading = view.heading(member.map((value, axis) => value - used.sigma_origin[axis]));
+    const weight = counts[row] * scene.shown("leaders");
+    const alpha = weight ? 0.65 : scene.step === "sigma" ? 0.4 : 0;
+    const end = along(origin, heading, beyond(view.rect, origin) * scene.shown("sigma"));
+    brush.line([origin, end], brush.roles.stripe.colour, { alpha, width: 0.6 + 0.5 * Math.sqrt(weight) });
+  });
+}
+
+/** @type {() => Mechanism} */
+export const sigma = () => ({
+  intro: "Each particle follows the archive member that lies in its own direction from the origin.",
+  steps,
+  layers: ["leaders", "links", "rays"],
+  second,
+  leaders: followedMembers,
+  ground: drawRays,
+  working: (_, { particle_sigma, member_sigma, followed = [] }, particle) =>
+    `It started with σ = ${figure(particle_sigma[particle])}, and the nearest σ in the archive is its leader's, ${figure(member_sigma[followed[particle]])}.`,
+});

@@ -1,0 +1,194 @@
+/** @import { Point, Run, Scene, Step, Used } from "../types.js" */
+import { clamp, isPlaced, sum, tally } from "../numbers.js";
+import { rotate } from "../panels/stripe-counts.js";
+import { counted, degrees, figure, listed, pair, range, tried, whole } from "../words.js";
+import { archive, fly, setbacks, turnover } from "./shared.js";
+
+/** @type {(a: Point, b: Point) => boolean} */
+const same = (a, b) => a.every((value, axis) => value === b[axis]);
+
+/** @type {(used: Used) => number[]} */
+const dealt = ({ assigned = [], centres }) => tally(assigned, centres.length);
+
+/** @type {Step} */
+const anchors = {
+  id: "anchors",
+  label: "Anchors",
+  caption(scene, { anchors, corners }) {
+    const { names, signs } = scene.space;
+    const members = counted(scene.generation.before.length, "member");
+    if (anchors.every((anchor) => same(anchor, anchors[0]))) {
+      const stand = anchors.length === 2 ? "a unit segment at 45°" : "a plain simplex";
+      return `Every anchor is the same point, ${pair(scene, anchors[0])}, so ${stand} stands in for their span.`;
+    }
+    if (anchors.length > 2) {
+      const used = corners.every((corner, axis) => same(corner, anchors[axis]));
+      const span = anchors.length === 3 ? "triangle" : "simplex";
+      const outcome = used ? `they span a ${span}` : `they lie too flat, so a plain ${span} stands in`;
+      return `Of the archive's ${members}, the ${anchors.length} that lie nearest to the axes are the anchors; ${outcome}.`;
+    }
+    const [a, b] = anchors.map(
+      (anchor, axis) =>
+        `${pair(scene, anchor)} has the ${signs[axis] > 0 ? "least" : "greatest"} ${names[axis]}`,
+    );
+    return `The anchors are the two ends of the archive's ${members}: a = ${a}, and b = ${b}.`;
+  },
+};
+
+/** @type {Step} */
+const centres = {
+  id: "centres",
+  label: "Centres",
+  caption(_, used) {
+    const where =
+      used.anchors.length === 2
+        ? `from a to b, ${figure(width(used))}${units(used)} apart`
+        : "between the anchors";
+    return `${counted(used.centres.length, "centre")} are spaced evenly ${where}, and every point belongs to the stripe of its nearest centre.`;
+  },
+};
+
+/** @type {Step} */
+const rotation = {
+  id: "rotate",
+  label: "Rotate",
+  caption({ space }, { theta, normal, scale }) {
+    const terms = normal.map((weight, axis) => {
+      const sign = space.signs[axis] < 0 ? "− " : axis ? "+ " : "";
+      return `${sign}${figure(weight / scale[axis])}·${space.names[axis]}`;
+    });
+    const total =
+      terms.length > 5 ? [...terms.slice(0, 3), "…", ...terms.slice(-1)].join(" ") : terms.join(" ");
+    if (normal.length > 3)
+      return `A point's height above the anchors' plane is a weighted sum, ${total}, and lower is better.`;
+    if (normal.length === 3)
+      return `Seen straight down on the triangle, each stripe is a cell; the height that this hides is the weighted sum ${total}.`;
+    return `The plane turns by θ = ${degrees(theta)}, so the stripes stand upright and a point's height is a weighted sum: f2r = ${total}.`;
+  },
+};
+
+/** @type {Step} */
+const leaders = {
+  id: "leaders",
+  label: "Leaders",
+  caption(_, used) {
+    const led = used.leaders.filter((row) => row >= 0).length;
+    const empty = used.leaders.length - led;
+    const rest = empty ? `, and ${counted(empty, "stripe has", "stripes have")} no member to lead` : "";
+    return `The lowest member of each stripe is its leader: ${counted(led, "leader")} for ${counted(used.leaders.length, "stripe")}${rest}.`;
+  },
+};
+
+/** @type {Step} */
+const assign = {
+  id: "assign",
+  label: "Assign",
+  caption(scene, used) {
+    const { assigned = [] } = used;
+    const { assignment, fork } = scene.run;
+    const how = {
+      nearest: "each go to the stripe that they are in",
+      random: "each draw a stripe at random",
+    }[assignment[Number(scene.generation.number > (fork?.generation ?? Infinity))]];
+    const bounded =
+      used.anchors.length === 2
+        ? "are dealt out from left to right"
+        : "each take the nearest stripe with room";
+    const orphans = assigned.filter((stripe) => used.leaders[stripe] < 0).length;
+    const rest = orphans
+      ? `; the ${whole(orphans)} in a stripe without a leader borrow the nearest one`
+      : ", and follow its leader";
+    return `The ${tried(scene, assigned.length)} ${how ?? bounded}, ${range(dealt(used))} to a stripe${rest}.`;
+  },
+};
+
+/** @type {Step} */
+const move = {
+  id: "fly",
+  label: "Move",
+  caption(scene, { moves = [] }) {
+    const { run, index } = scene;
+    const parts = tally(moves, run.moves.length).map(
+      (count, kind) =>
+        `${whole(count)} ${run.moves[kind].name} (chance ${Math.round(100 * run.shares[index][kind])}%)`,
+    );
+    return `Each particle draws a move, with chances that follow the moves' recent gains: ${listed(parts)}${setbacks(scene)}.`;
+  },
+};
+
+/** @type {Step} */
+const clone = {
+  id: "breed",
+  label: "Clone",
+  caption: (scene, used) =>
+    `The leaders are cloned ${counted(scene.generation.F.length, "time")}, the more often the emptier their stripe ` +
+    `(at most ${whole(Math.max(...dealt(used)))} each), and every clone is mutated${setbacks(scene)}.`,
+};
+
+/** @type {Step[]} */
+const breeding = [
+  {
+    id: "breed",
+    label: "Breed",
+    caption: (scene, used) =>
+      `Parents win duels by dominance, or else by standing in the emptier stripe; ${range(dealt(used))} ` +
+      `from each stripe breed ${tried(scene, scene.generation.F.length)}${setbacks(scene)}.`,
+  },
+  {
+    id: "archive",
+    label: "Survive",
+    caption: (scene, { pool, survived }) =>
+      `${whole(sum(survived))} of ${whole(pool.length)} survive by rank, and in the rank that does not fit ` +
+      `the fullest stripes lose members. ${turnover(scene)}.`,
+  },
+];
+
+/**
+ * @param {Run} run
+ * @param {number} objectives
+ * @param {boolean} breeds
+ * @returns {Step[]}
+ */
+export function stepsFor(run, objectives, breeds) {
+  const laying = [anchors, centres, objectives > 3 ? { ...rotation, label: "Height" } : rotation];
+  if (breeds) return [...laying, ...breeding];
+  if (!run.swarm) return [...laying, leaders, clone, archive];
+  return [...laying, leaders, assign, run.moves.length ? move : fly, archive];
+}
+
+/**
+ * The stripe formula with one particle's numbers, and the stripe that it was given.
+ * @type {(scene: Scene, used: Used, particle: number) => string}
+ */
+export function working({ generation, run }, used, particle) {
+  const stripe = used.assigned?.[particle];
+  const start = generation.origin?.[particle];
+  if (stripe === undefined) return "";
+  if (!run.swarm) return `Its parent is in stripe ${stripe + 1}.`;
+  const source = used.member_stripes[used.followed?.[particle] ?? -1];
+  const borrowed =
+    source !== stripe && source !== undefined ? ` and follows the leader of stripe ${source + 1}` : "";
+  if (used.anchors.length > 2 || !isPlaced(start)) return `It was given stripe ${stripe + 1}${borrowed}.`;
+  const [own, first] = [rotate(used, start)[0], rotate(used, used.centres[0])[0]];
+  const h = width(used);
+  const hx = (own - first) / h;
+  const lies = clamp(Math.floor(hx + 1.5), 1, used.centres.length);
+  const held = lies === Math.floor(hx + 1.5) ? "" : ", held at the outer stripe";
+  const [f1r, a] = [own, first].map((value) => figure(value, h).replace(/^−.*/, "($&)"));
+  const given =
+    lies === stripe + 1 ? `It stays there${borrowed}` : `It is dealt to stripe ${stripe + 1}${borrowed}`;
+  return (
+    `hx = (f1r − f1r(a)) / h = (${f1r} − ${a}) / ${figure(h)} = ${figure(hx)}, so it started in stripe ` +
+    `floor(hx + 1.5) = ${lies}${held}. ${given}.`
+  );
+}
+
+/**
+ * h, the distance between neighbouring centres.
+ * @type {(used: Used) => number}
+ */
+const width = ({ centres: [first, second], scale }) =>
+  Math.hypot(...first.map((value, axis) => (second[axis] - value) / scale[axis]));
+
+/** @type {(used: Used) => string} */
+const units = ({ scale }) => (scale.every((unit) => unit === 1) ? "" : " scaled units");

@@ -1,0 +1,75 @@
+/** @import { Point } from "./types.js" */
+
+/** @type {(value: number, low: number, high: number) => number} */
+export const clamp = (value, low, high) => Math.min(high, Math.max(low, value));
+
+/** @type {(from: number, to: number, share: number) => number} */
+export const mix = (from, to, share) => (share >= 1 ? to : from + (to - from) * share);
+
+/** @type {(from: Point, to: Point, share: number) => Point} */
+export const mixPoints = (from, to, share) => to.map((value, axis) => mix(from[axis], value, share));
+
+/** @type {(a: Point, b: Point) => number} */
+export const dot = (a, b) => a.reduce((sum, value, axis) => sum + value * b[axis], 0);
+
+/** @type {(values: number[]) => number} */
+export const sum = (values) => values.reduce((total, value) => total + value, 0);
+
+/**
+ * Whether there is a point, and its evaluation did not fail.
+ * @param {Point | undefined} point
+ * @returns {point is Point}
+ */
+export function isPlaced(point) {
+  return point?.every(Number.isFinite) ?? false;
+}
+
+/**
+ * Rises smoothly from 0 to 1 while `phase` goes from `start` to `end`.
+ * @param {number} phase
+ */
+export function ease(phase, start = 0, end = 1) {
+  const t = clamp((phase - start) / (end - start), 0, 1);
+  return t * t * (3 - 2 * t);
+}
+
+/**
+ * How often each of the indices 0 to `length` - 1 occurs.
+ * @param {number[]} indices
+ * @param {number} length
+ * @returns {number[]}
+ */
+export function tally(indices, length) {
+  const counts = new Array(length).fill(0);
+  for (const index of indices) if (index >= 0 && index < length) counts[index] += 1;
+  return counts;
+}
+
+/**
+ * The last index whose value is at most `limit`, or 0, in rising values.
+ * @param {number[]} values
+ * @param {number} limit
+ */
+export function lastAtMost(values, limit) {
+  return Math.max(
+    0,
+    values.findLastIndex((value) => value <= limit),
+  );
+}
+
+/**
+ * The least and the greatest value on each axis.
+ * @param {Point[]} points At least one.
+ * @returns {[Point, Point]}
+ */
+export function bounds(points) {
+  const low = [...points[0]];
+  const high = [...points[0]];
+  for (const point of points) {
+    for (let axis = 0; axis < low.length; axis++) {
+      low[axis] = Math.min(low[axis], point[axis]);
+      high[axis] = Math.max(high[axis], point[axis]);
+    }
+  }
+  return [low, high];
+}

@@ -1,0 +1,47 @@
+/** @import { Pixel, Rect, Scene, Sheet } from "../types.js" */
+import { inset } from "../draw/view.js";
+import { sum } from "../numbers.js";
+
+/**
+ * Each move's chance over the whole run, stacked, with the chances of now as the key.
+ * @param {Sheet} sheet
+ * @param {Scene} scene
+ * @param {Rect} rect
+ */
+export function drawShares({ brush }, { run, index }, rect) {
+  const { size } = brush;
+  const area = inset(rect, 20 * size, 4 * size, 2 * size, 54 * size);
+  const stride = Math.ceil(run.shares.length / area.width);
+  const across = (/** @type {number} */ at) =>
+    area.x + (area.width * at) / Math.max(1, run.shares.length - 1);
+  /** @type {(moves: number) => Pixel[]} */
+  const edge = (moves) =>
+    run.shares.flatMap((shares, at) =>
+      at % stride || Number.isNaN(shares[0])
+        ? []
+        : [[across(at), area.y + area.height * sum(shares.slice(0, moves))]],
+    );
+  let x = area.x;
+  run.moves.forEach((move, position) => {
+    brush.area([...edge(position), ...edge(position + 1).reverse()], move.colour, 0.6);
+    const share = run.shares[index][position];
+    const words = Number.isNaN(share) ? move.name : `${move.name} ${Math.round(100 * share)}%`;
+    brush.mark(move, [x + 4 * size, rect.y + 10 * size], 3.4);
+    brush.text(words, [x + 12 * size, rect.y + 10 * size], {
+      alpha: 0.9,
+      room: area.width / run.moves.length - 14 * size,
+    });
+    x += area.width / run.moves.length;
+  });
+  const now = across(index);
+  brush.box({ ...area, x: now, width: area.x + area.width - now }, brush.paper, 0.6);
+  brush.box({ ...area, x: now - 0.5, width: 1 }, brush.ink, 0.8);
+  brush.text("Moves'", [area.x - 6 * size, area.y + area.height / 2 - 6 * size], {
+    align: "right",
+    size: 10.5,
+  });
+  brush.text("shares", [area.x - 6 * size, area.y + area.height / 2 + 6 * size], {
+    align: "right",
+    size: 10.5,
+  });
+}

@@ -1,0 +1,208 @@
+/** @import { Layer, Mechanism, Show, Theme } from "./types.js" */
+import { Clock } from "./clock.js";
+import { element, setAttribute } from "./controls/dom.js";
+import { onKey } from "./controls/keys.js";
+import { Legend } from "./controls/legend.js";
+import { Narrator } from "./controls/narrator.js";
+import { Pointer } from "./controls/pointer.js";
+import { Transport } from "./controls/transport.js";
+import { DEFAULT_LAYERS, layersOf } from "./layers.js";
+import { readLink, writeLink } from "./link.js";
+import { MECHANISMS } from "./mechanisms/catalogue.js";
+import { sceneOf } from "./scene.js";
+import { fitToWindow, themeOf } from "./sizing.js";
+import { Stage } from "./stage.js";
+
+// Streamlit rewrites the address on its own reruns, so the view is put back at this interval.
+const UPKEEP_MS = 250;
+
+/** Plays recorded runs. It holds the state of the view, and its parts draw from that. */
+export class Player {
+  root = element("div", { class: "player", "data-testid": "player", role: "group", "aria-label": "Player" });
+  clock = new Clock();
+  stage = new Stage(element("canvas", { role: "img", tabindex: "0" }));
+  notices = element("p", { class: "player-notices", role: "status" });
+  layers = new Set(DEFAULT_LAYERS);
+  /** @type {number | null} */
+  followed = null;
+  /** @type {Mechanism[]} */
+  mechanisms = [];
+  /** @type {Layer[]} */
+  available = [];
+  /** Whether the user or their link, and not the end of the run, chose this position. */
+  touched = false;
+  inView = true;
+  presenting = false;
+  /** @type {() => void} Called a few times a second, for whoever reports the view. */
+  onUpkeep = () => {};
+  #page = location.pathname;
+  #frame = 0;
+  #drawnAt = 0;
+  #ended = new AbortController();
+
+  /**
+   * @param {HTMLElement | ShadowRoot} parent
+   * @param {Show} show
+   */
+  constructor(parent, show) {
+    this.show = show;
+    this.pointer = new Pointer(this);
+    this.legend = new Legend(this);
+    this.narrator = new Narrator(this);
+    this.transport = new Transport(this);
+    this.plots = element(
+      "div",
+      { class: "player-stage" },
+      this.stage.canvas,
+      this.pointer.tip,
+      this.pointer.tools,
+    );
+    this.root.append(this.notices, this.plots, this.legend.node, this.narrator.node, this.transport.node);
+    parent.append(this.root);
+    /** @type {Theme} */
+    this.theme = themeOf(this);
+    this.load(show);
+    this.#open();
+    this.#listen();
+  }
+
+  /**
+   * Takes other runs, and keeps the position, the zoom and the layers.
+   * @param {Show} show
+   */
+  load(show) {
+    const { runs, space } = show;
+    const subject = (/** @type {Show} */ { space }) =>
+      [...space.labels, ...space.signs, space.front[0]].join();
+    // A zoom means nothing among another problem's numbers.
+    if (subject(show) !== subject(this.show)) this.stage.cameras.clear();
+    this.show = show;
+    this.mechanisms = runs.map((run) => MECHANISMS[run.mechanism](run, space.signs.length));
+    this.available = layersOf(show, this.mechanisms);
+    this.clock.load(runs, runs.length === 1 ? this.mechanisms[0].steps.length : 0);
+    if (runs.length > 1 || (this.followed ?? 0) >= runs[0].at(0).F.length) this.followed = null;
+    this.#notify([]);
+    this.legend.load(this.available);
+    this.narrator.load();
+    this.transport.load();
+    this.stage.canvas.setAttribute("aria-label", `Animated plots of the search. ${show.title}`);
+    this.resize();
+  }
+
+  /**
+   * Makes a change that the user asked for.
+   * @param {() => unknown} change
+   */
+  act(change) {
+    change();
+    this.touched = !this.clock.playing;
+    this.#publish();
+    this.#wake();
+  }
+
+  /** @param {number | null} particle It wraps round the swarm. */
+  follow(particle) {
+    const { runs } = this.show;
+    const size = runs[0].at(0).F.length;
+    this.followed = particle === null || runs.length > 1 ? null : (particle + size) % size;
+  }
+
+  scenes() {
+    const { runs, space } = this.show;
+    return runs.map((run, index) => sceneOf(run, this.mechanisms[index], space, this.clock));
+  }
+
+  /** For a new size or theme. */
+  resize() {
+    this.presenting =
+      document.fullscreenElement === this.root || new URLSearchParams(location.search).get("present") === "1";
+    fitToWindow(this);
+    this.theme = themeOf(this);
+    this.stage.box = { width: this.plots.clientWidth, height: this.plots.clientHeight };
+    this.transport.timeline.measure();
+    this.#publish();
+    this.#wake();
+  }
+
+  close() {
+    this.#ended.abort();
+    cancelAnimationFrame(this.#frame);
+    this.root.remove();
+  }
+
+  #open() {
+    const { clock } = this;
+    clock.calm = matchMedia("(prefers-reduced-motion: reduce)").matches;
+    if (clock.calm) clock.seek(clock.last);
+    else clock.play(clock.last > 0);
+    if (this.show.options.link) this.#notify(readLink(this));
+    this.touched = this.show.options.link && !clock.playing && /[?&](at|step)=/.test(location.search);
+    this.#publish();
+  }
+
+  #listen() {
+    const { signal } = this.#ended;
+    const sizes = new ResizeObserver(() => this.resize());
+    const sight = new IntersectionObserver((entries) => {
+      this.inView = entries[entries.length - 1].isIntersecting;
+      this.#wake();
+    });
+    const upkeep = setInterval(() => this.#upkeep(), UPKEEP_MS);
+    for (const node of [this.plots, this.transport.timeline.node]) sizes.observe(node);
+    sight.observe(this.root);
+    addEventListener("resize", () => this.resize(), { signal });
+    addEventListener("keydown", (event) => onKey(this, event), { signal });
+    this.root.addEventListener("fullscreenchange", () => this.resize());
+    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.resize(), { signal });
+    signal.addEventListener("abort", () => {
+      sizes.disconnect();
+      sight.disconnect();
+      clearInterval(upkeep);
+    });
+  }
+
+  #upkeep() {
+    if (this.show.options.link && location.pathname === this.#page) writeLink(this);
+    this.onUpkeep();
+  }
+
+  /** @param {string[]} more */
+  #notify(more) {
+    this.notices.textContent = [...more, ...this.show.notices].join(" ");
+  }
+
+  /** The state, for styles and for tests. */
+  #publish() {
+    const { clock, root } = this;
+    setAttribute(root, "data-generation", clock.generation);
+    setAttribute(root, "data-evaluations", clock.stops[clock.index]);
+    setAttribute(root, "data-playing", clock.playing);
+    setAttribute(root, "data-step", clock.explaining ? this.mechanisms[0].steps[clock.step].id : "");
+    setAttribute(root, "data-zoomed", this.stage.held);
+    setAttribute(root, "data-run", this.show.digest);
+  }
+
+  #wake() {
+    if (this.#frame) return;
+    this.#drawnAt = performance.now();
+    this.#frame = requestAnimationFrame((now) => this.#tick(now));
+  }
+
+  /**
+   * Draws a frame, and asks for another only while something moves in view.
+   * @param {number} now
+   */
+  #tick(now) {
+    const { clock, stage } = this;
+    const seconds = Math.min(0.25, Math.max(0, now - this.#drawnAt) / 1000);
+    const running = clock.advance(seconds);
+    const scenes = this.scenes();
+    this.#drawnAt = now;
+    this.#frame = 0;
+    if (stage.box.width > 0) stage.draw(scenes, this, clock.calm ? Infinity : seconds);
+    for (const part of [this.legend, this.narrator, this.transport, this.pointer]) part.draw(scenes);
+    this.#publish();
+    if (this.inView && (running || stage.moving))
+      this.#frame = requestAnimationFrame((next) => this.#tick(next));
+  }
+}

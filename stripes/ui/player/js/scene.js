@@ -1,0 +1,74 @@
+/** @import { Generation, Mechanism, Point, Run, Scene, Space, Used } from "./types.js" */
+/** @import { Clock } from "./clock.js" */
+import { ease, isPlaced, mix, mixPoints } from "./numbers.js";
+
+/**
+ * One run at one instant: its generation, with everything that moves interpolated.
+ * @param {Run} run
+ * @param {Mechanism} mechanism
+ * @param {Space} space
+ * @param {Clock} clock
+ * @returns {Scene}
+ */
+export function sceneOf(run, mechanism, space, clock) {
+  const { index, phase } = clock.place(run);
+  const generation = run.at(index);
+  const { explaining, step } = clock;
+
+  /** @param {string} id */
+  function shown(id) {
+    const position = mechanism.steps.findIndex((candidate) => candidate.id === id);
+    if (!explaining || position < step) return 1;
+    return position === step ? ease(phase) : 0;
+  }
+
+  const flight = explaining ? shown(run.swarm ? "fly" : "breed") : ease(phase);
+  const earlier = explaining || index === 0 ? null : run.at(index - 1).used;
+  return {
+    run,
+    mechanism,
+    space,
+    index,
+    generation,
+    used: generation.used && blended(earlier, generation.used, ease(phase, 0, 0.6)),
+    step: explaining ? mechanism.steps[step].id : null,
+    shown,
+    flight,
+    settled: explaining ? shown("archive") : ease(phase, 0.7, 1),
+    positions: positions(generation, flight),
+  };
+}
+
+/**
+ * Where each particle is. One whose evaluation failed has no place.
+ * @param {Generation} generation
+ * @param {number} flight
+ * @returns {Point[]}
+ */
+function positions({ origin, F }, flight) {
+  return F.map((target, particle) => {
+    const start = origin?.[particle];
+    if (flight === 0 && start) return start;
+    return isPlaced(start) && isPlaced(target) ? mixPoints(start, target, flight) : target;
+  });
+}
+
+/**
+ * The stripes on their way from the last generation's to this one's.
+ * @param {Used | null} from
+ * @param {Used} to
+ * @param {number} share
+ * @returns {Used}
+ */
+function blended(from, to, share) {
+  if (share === 1 || !from?.centres || from.centres.length !== to.centres?.length) return to;
+  if (to.anchors.length !== 2) return to;
+  const centres = to.centres.map((centre, stripe) => mixPoints(from.centres[stripe], centre, share));
+  const scale = to.scale.map((value, axis) => value ** share * from.scale[axis] ** (1 - share));
+  const [a, b] = [centres[0], centres[centres.length - 1]];
+  const slope = -Math.atan2((b[1] - a[1]) / scale[1], (b[0] - a[0]) / scale[0]);
+  // Taken from the blended centres, so that the stripes stay upright all the way.
+  const theta = Number.isFinite(slope) ? slope : mix(from.theta, to.theta, share);
+  const anchors = to.anchors.map((anchor, axis) => mixPoints(from.anchors[axis], anchor, share));
+  return { ...to, anchors, centres, scale, theta, normal: [Math.sin(theta), Math.cos(theta)] };
+}

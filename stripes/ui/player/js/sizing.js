@@ -1,0 +1,56 @@
+/** @import { Theme } from "./types.js" */
+/** @import { Player } from "./player.js" */
+import { clamp } from "./numbers.js";
+import { columnsFor } from "./stage.js";
+
+const GAP_BELOW = 10;
+const CONTROLS_HEIGHT = 130;
+
+/**
+ * Gives the player the window's height below its top edge, or a natural height where panels stack.
+ * @param {Player} player
+ */
+export function fitToWindow({ root, plots, show, mechanisms, presenting }) {
+  const width = root.clientWidth;
+  const panels = mechanisms.length > 1 ? mechanisms.length : mechanisms[0].second ? 2 : 1;
+  const columns = columnsFor(panels, width);
+  const rows = Math.ceil(panels / columns);
+  const size = presenting
+    ? clamp(Math.min(width / 980, innerHeight / 560), 1, 2.2)
+    : clamp(width / 1300, 1, 1.2);
+  root.style.setProperty("--player-size", size.toFixed(2));
+  const stacked = rows > 1 && document.fullscreenElement !== root;
+  plots.style.minHeight = stacked ? `${rows * clamp((0.85 * width) / columns, 220, 330)}px` : "";
+  const top = offsetInPage(root);
+  const room = innerHeight - GAP_BELOW - (top < 0.4 * innerHeight ? top : 70);
+  const natural = presenting ? room : (width / columns) * (panels > 2 ? 1.05 : 0.98) + CONTROLS_HEIGHT * size;
+  root.style.height = stacked
+    ? ""
+    : `${show.options.height ?? Math.round(Math.max(380, Math.min(room, natural)))}px`;
+}
+
+/**
+ * @param {Pick<Player, "root" | "show">} player
+ * @returns {Theme}
+ */
+export function themeOf({ root, show }) {
+  const style = getComputedStyle(root);
+  const size = Number(root.style.getPropertyValue("--player-size")) || 1;
+  return {
+    ink: style.color,
+    paper: style.backgroundColor,
+    family: style.fontFamily,
+    size,
+    roles: show.roles,
+  };
+}
+
+/**
+ * How far below the window's top the node is when nothing is scrolled.
+ * @param {HTMLElement} node
+ */
+function offsetInPage(node) {
+  let top = node.getBoundingClientRect().top;
+  for (let parent = node.parentElement; parent; parent = parent.parentElement) top += parent.scrollTop;
+  return top;
+}

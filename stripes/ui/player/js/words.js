@@ -1,0 +1,80 @@
+/** @import { Point, Scene } from "./types.js" */
+import { bounds, clamp } from "./numbers.js";
+
+/**
+ * A number for people: three digits, or as many as tell it from neighbours that are `spread` apart.
+ * @param {number} value
+ */
+export function figure(value, spread = 0) {
+  if (!Number.isFinite(value)) return Number.isNaN(value) ? "–" : "∞";
+  const size = Math.abs(value);
+  const extra = spread > 0 && size > 0 ? Math.floor(Math.log10(size / spread)) : 0;
+  const digits = clamp(3 + extra, 3, 15);
+  const plain = size === 0 || (size >= 1e-4 && size < 10 ** Math.max(6, digits));
+  const text = plain
+    ? String(Number(size >= 10 ** digits ? value.toFixed(0) : value.toPrecision(digits)))
+    : value.toExponential(digits - 1).replace(/\.?0*e\+?/, "e");
+  return text.replaceAll("-", "−");
+}
+
+/** @type {(count: number) => string} */
+export const whole = (count) => count.toLocaleString("en-GB");
+
+/** @type {(count: number, one: string, many?: string) => string} */
+export const counted = (count, one, many = `${one}s`) => `${whole(count)} ${count === 1 ? one : many}`;
+
+/** @type {(parts: string[]) => string} */
+export const listed = (parts) => new Intl.ListFormat("en-GB").format(parts);
+
+/** @type {(radians: number) => string} */
+export const degrees = (radians) => `${((radians * 180) / Math.PI).toFixed(1)}°`;
+
+/** @type {(text: string) => string} */
+export const capital = (text) => text[0].toUpperCase() + text.slice(1);
+
+/**
+ * A point's objectives in the user's own signs.
+ * @param {Scene} scene
+ * @param {Point} point
+ */
+export function values({ space, generation }, point) {
+  const [low, high] = bounds(generation.archive.length ? generation.archive : [point]);
+  return point.map((value, axis) => figure(value * space.signs[axis], high[axis] - low[axis]));
+}
+
+/** @type {(scene: Scene, point: Point) => string} */
+export const pair = (scene, point) => `(${values(scene, point).join(", ")})`;
+
+/**
+ * Round values from `low` to `high`. Far from zero, the labels are relative to `offset`.
+ * @param {number} low
+ * @param {number} high
+ * @param {number} count About how many.
+ */
+export function ticks(low, high, count) {
+  const rough = (high - low) / Math.max(2, count);
+  const power = 10 ** Math.floor(Math.log10(rough));
+  const step = power * ([1, 2, 5].find((factor) => factor * power * 1.4 >= rough) ?? 10);
+  const far = Math.min(Math.abs(low), Math.abs(high)) > 1e4 * step;
+  const offset = far ? Math.round(low / (power * 1000)) * power * 1000 : 0;
+  const first = Math.ceil((low - offset) / step);
+  const length = clamp(Math.floor((high - offset) / step) - first + 1, 0, 50) || 0;
+  const marks = Array.from({ length }, (_, index) => (first + index) * step).map((value) => ({
+    value: value + offset,
+    label: figure(value, step * 10),
+  }));
+  return { marks, offset: far ? ` (add ${figure(offset, step)})` : "" };
+}
+
+/** @type {(scene: Scene, particle: number) => string} */
+export const nameOf = ({ run }, particle) => `${run.swarm ? "Particle" : "Child"} ${particle + 1}`;
+
+/** @type {(scene: Scene, count: number) => string} */
+export const tried = ({ run }, count) =>
+  run.swarm ? counted(count, "particle") : counted(count, "child", "children");
+
+/** @type {(counts: number[]) => string} */
+export function range(counts) {
+  const [least, most] = [Math.min(...counts), Math.max(...counts)];
+  return least === most ? whole(most) : `${whole(least)} to ${whole(most)}`;
+}
