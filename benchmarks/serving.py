@@ -29,7 +29,7 @@ def free_port() -> int:
 @contextmanager
 def listening(command: list[str], port: int, folder: Path = ROOT) -> Iterator[Server]:
     """Run a command that listens on the port, from when it does until the block ends."""
-    process = subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL)
+    process = subprocess.Popen(command, cwd=folder, stdout=sys.__stderr__)
     try:
         _wait_for(process, port)
         yield Server(f"http://{HOST}:{port}", port, process.pid)
@@ -46,6 +46,7 @@ def serve(*options: str) -> Iterator[Server]:
     """`streamlit run app.py`, with further options."""
     port = free_port()
     command = [sys.executable, "-m", "streamlit", "run", "app.py", "--server.headless=true"]
+    command += ["--logger.hideWelcomeMessage=true", "--logger.level=warning"]
     with listening([*command, f"--server.address={HOST}", f"--server.port={port}", *options], port) as server:
         yield server
 

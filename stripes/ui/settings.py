@@ -87,7 +87,8 @@ def refuse(key: str, reason: str, instead: str) -> None:
     _memory().refused.add(key)
     reason = reason[:1].lower() + reason[1:].removesuffix(".")
     stop = "" if reason.endswith("?") else "."
-    notice(f"The link’s {_short(f'{key}={raw(key)}')} was not used: {reason}{stop} {instead}".strip())
+    place = "In the link," if reason.startswith(f"{key} ") else f"The link’s {_short(key)} was not used:"
+    notice(f"{place} {reason}{stop} {instead}".strip())
 
 
 def refuse_unknown(keys: Sequence[str]) -> None:

@@ -43,7 +43,7 @@ class _Progress:
         self._shown: tuple[int, str] | None = None
 
     def report(self, share: float, words: str) -> None:
-        st.session_state.get("")  # a point at which Streamlit can stop us, with nothing to send
+        st.session_state.get("settings")  # a point at which Streamlit can stop us, with nothing to send
         state = int(100 * share), words
         if time.monotonic() - self._started > _PATIENCE and state != self._shown:
             self._slot.progress(*state)
