@@ -79,10 +79,10 @@ def algorithm_titles(on: Problem) -> dict[str, str]:
     }
 
 
-def algorithm(on: Problem) -> type[Optimizer]:
-    name = settings.choice("algorithm", ALGORITHMS, ALGORITHM)
+def algorithm(on: Problem, default: str = ALGORITHM) -> type[Optimizer]:
+    name = settings.choice("algorithm", ALGORITHMS, default)
     if name not in algorithm_titles(on):
-        kind, instead = ALGORITHMS[name], ALGORITHMS[ALGORITHM]
+        kind, instead = ALGORITHMS[name], ALGORITHMS[default]
         settings.notice(
             f"{kind.title} works with {kind.max_objectives} objectives, so this is {instead.title}."
         )
@@ -90,9 +90,11 @@ def algorithm(on: Problem) -> type[Optimizer]:
     return ALGORITHMS[name]
 
 
-def pick_algorithm(on: Problem) -> type[Optimizer]:
-    kind = algorithm(on)
-    widgets.one_of("Algorithm", "algorithm", algorithm_titles(on), kind.name, ALGORITHM, help=kind.summary)
+def pick_algorithm(on: Problem, default: str = ALGORITHM) -> type[Optimizer]:
+    kind = algorithm(on, default)
+    # A choice may leave the URL only if every page would then come to the same one.
+    implied = default if default == ALGORITHM else None
+    widgets.one_of("Algorithm", "algorithm", algorithm_titles(on), kind.name, implied, help=kind.summary)
     return kind
 
 

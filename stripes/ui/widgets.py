@@ -12,15 +12,16 @@ from stripes.ui import settings
 _SEGMENTS_FIT = 24  # letters, in the sidebar
 
 
-def parameter(declared: Parameter, key: str | None = None) -> Any:
-    """The widget that suits a parameter, and its value."""
+def parameter(declared: Parameter, key: str | None = None, pinned: bool = False) -> Any:
+    """The widget that suits a parameter, and its value. Unless `pinned`, the default leaves the URL."""
+    implied = None if pinned else declared.default
     key = key or declared.name
     value = settings.read(declared, key)
     if declared.choices:
         titles = {name: name.capitalize() for name in declared.choices}
         segments = len("".join(titles)) <= _SEGMENTS_FIT
-        return one_of(declared.label, key, titles, value, str(declared.default), segments, declared.help)
-    common = {"help": declared.help, **_bound(key, value, declared.default)}
+        return one_of(declared.label, key, titles, value, implied, segments, declared.help)
+    common = {"help": declared.help, **_bound(key, value, implied)}
     number = int if declared.kind == "int" else float
     if declared.slider is None:
         most = declared.limit or declared.high
@@ -37,8 +38,8 @@ def parameter(declared: Parameter, key: str | None = None) -> Any:
     return value
 
 
-def parameters(declared: Iterable[Parameter], prefix: str = "") -> dict[str, Value]:
-    return {each.name: parameter(each, prefix + each.name) for each in declared}
+def parameters(declared: Iterable[Parameter], prefix: str = "", pinned: bool = False) -> dict[str, Value]:
+    return {each.name: parameter(each, prefix + each.name, pinned) for each in declared}
 
 
 def select(
@@ -79,24 +80,24 @@ def one_of(
     key: str,
     titles: Mapping[str, str],
     value: str,
-    default: str,
+    implied: Value | None,
     segments: bool = False,
     help: str | None = None,
 ) -> str:
     """As `select`, for a value that the caller has read already."""
     draw: Any = st.segmented_control if segments else st.selectbox
-    draw(label, list(titles), format_func=titles.__getitem__, help=help, **_bound(key, value, default))
+    draw(label, list(titles), format_func=titles.__getitem__, help=help, **_bound(key, value, implied))
     return value
 
 
-def _bound(key: str, value: object, default: object) -> dict[str, Any]:
+def _bound(key: str, value: object, implied: object) -> dict[str, Any]:
     widget = showing(key, value)
 
     def write() -> None:
         chosen = st.session_state[widget]
         # A second click on a segment clears it, which means nothing here.
         if chosen is not None:
-            settings.write({key: None if chosen == default else chosen})
+            settings.write({key: None if chosen == implied else chosen})
 
     return {"key": widget, "on_change": write}
 
