@@ -1,14 +1,12 @@
 """The player as one HTML file that needs no server and no network."""
 
-import base64
 import html
-import zlib
 from collections.abc import Sequence
 from string import Template
 
 from stripes.runs import Run
 from stripes.ui.player import assets, wording
-from stripes.ui.player.payload import Options, pack
+from stripes.ui.player.payload import Options, deflated, pack
 
 RECORDING_BYTES = 6_600_000  # the page and its code fit in what is left of 7 MB
 NOTEBOOK_BYTES = 2_000_000
@@ -30,7 +28,7 @@ def notebook_html(runs: Sequence[Run], titles: Sequence[str] | None = None) -> s
 
 
 def _page(runs: Sequence[Run], titles: Sequence[str] | None, options: Options, max_bytes: int) -> str:
-    recording = pack(runs, titles, options, max_bytes, lambda raw: base64.b64encode(zlib.compress(raw, 3)))
+    recording = pack(runs, titles, options, max_bytes, deflated)
     names = wording.titles(runs, titles)
     rows = (
         f"<dt>{html.escape(name)}</dt><dd>{html.escape(wording.settings(run))}</dd>"

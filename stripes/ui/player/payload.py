@@ -1,7 +1,9 @@
 """Recorded runs as the bytes that js/payload.js reads: a header's length, the header as JSON, and a pool."""
 
+import base64
 import hashlib
 import json
+import zlib
 from collections.abc import Callable, Sequence
 from dataclasses import asdict, dataclass
 from typing import Any
@@ -54,6 +56,11 @@ def pack(
             )
         most = int(share * max(recording.nbytes for recording in recordings))
         recordings = [recording.thinned(most) for recording in recordings]
+
+
+def deflated(payload: bytes) -> bytes:
+    """Compressed, and as text that a page can hold."""
+    return base64.b64encode(zlib.compress(payload, 3))
 
 
 def _recordings(runs: Sequence[Run]) -> list[Recording]:

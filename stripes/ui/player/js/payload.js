@@ -21,6 +21,16 @@ export function unpack(bytes) {
   };
 }
 
+/**
+ * The bytes that `deflated` in payload.py was given.
+ * @param {string} text
+ */
+export async function inflate(text) {
+  const deflated = Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0));
+  const stream = new Blob([deflated]).stream().pipeThrough(new DecompressionStream("deflate"));
+  return new Uint8Array(await new Response(stream).arrayBuffer());
+}
+
 /** @type {(pool: Float64Array, slice: Slice) => number[]} */
 const read = (pool, [start, length]) => Array.from(pool.subarray(start, start + length));
 

@@ -10,6 +10,7 @@ import { solid } from "./panels/solid.js";
 const NARROW = 620;
 const START_ORBIT = { yaw: 0.42, pitch: 0.36 };
 const REACH_PIXELS = 14;
+const ZOOM_BUTTONS = 54; // their width, in the top right corner
 
 /** The canvas: it lays the panels out, and remembers what it drew for the pointer. */
 export class Stage {
@@ -113,7 +114,8 @@ function drawOne(sheet, scene, whole) {
   const panels = [mainPanel(scene), scene.mechanism.second].filter((panel) => panel !== null);
   split(whole, panels.length, 20 * brush.size).forEach((rect, index) => {
     const strip = index === 0 && scene.run.moves.length ? 56 * brush.size : 0;
-    heading(brush, rect, panels[index].title, panels[index].note(scene));
+    const beside = rect.y === 0 && rect.x + rect.width > whole.width - 1 ? ZOOM_BUTTONS * brush.size : 0;
+    heading(brush, inset(rect, 0, beside, 0, 0), panels[index].title, panels[index].note(scene));
     panels[index].draw(sheet, scene, inset(rect, 24 * brush.size, 0, strip, 0));
     if (strip) drawShares(sheet, scene, inset(rect, rect.height - strip, 0, 0, 0));
   });

@@ -29,9 +29,6 @@ export const listed = (parts) => new Intl.ListFormat("en-GB").format(parts);
 /** @type {(radians: number) => string} */
 export const degrees = (radians) => `${((radians * 180) / Math.PI).toFixed(1)}°`;
 
-/** @type {(text: string) => string} */
-export const capital = (text) => text[0].toUpperCase() + text.slice(1);
-
 /**
  * A point's objectives in the user's own signs.
  * @param {Scene} scene
@@ -46,7 +43,7 @@ export function values({ space, generation }, point) {
 export const pair = (scene, point) => `(${values(scene, point).join(", ")})`;
 
 /**
- * Round values from `low` to `high`. Far from zero, the labels are relative to `offset`.
+ * Round values from `low` to `high`. Where labels would be long, they are short and `key` says how to read them.
  * @param {number} low
  * @param {number} high
  * @param {number} count About how many.
@@ -56,14 +53,17 @@ export function ticks(low, high, count) {
   const power = 10 ** Math.floor(Math.log10(rough));
   const step = power * ([1, 2, 5].find((factor) => factor * power * 1.4 >= rough) ?? 10);
   const far = Math.min(Math.abs(low), Math.abs(high)) > 1e4 * step;
-  const offset = far ? Math.round(low / (power * 1000)) * power * 1000 : 0;
+  const offset = far ? Math.floor(high / (power * 1000)) * power * 1000 : 0;
+  const unit = step < 1e-4 || Math.max(Math.abs(low - offset), Math.abs(high - offset)) >= 1e6 ? power : 1;
   const first = Math.ceil((low - offset) / step);
   const length = clamp(Math.floor((high - offset) / step) - first + 1, 0, 50) || 0;
   const marks = Array.from({ length }, (_, index) => (first + index) * step).map((value) => ({
     value: value + offset,
-    label: figure(value, step * 10),
+    label: figure(value / unit, (step / unit) * 10),
   }));
-  return { marks, offset: far ? ` (add ${figure(offset, step)})` : "" };
+  const times = unit === 1 ? "" : ` × ${figure(unit)}`;
+  const plus = far ? ` ${offset < 0 ? "−" : "+"} ${figure(Math.abs(offset), step)}` : "";
+  return { marks, key: times || plus ? `: tick${times}${plus}` : "" };
 }
 
 /** @type {(scene: Scene, particle: number) => string} */

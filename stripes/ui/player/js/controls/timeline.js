@@ -86,7 +86,8 @@ export class Timeline {
     );
     show.runs.forEach((run, index) => {
       const curve = this.curves[index];
-      const { colour, dash = "" } = run.style;
+      const { colour } = run.style;
+      const dash = show.runs.length > 1 ? (run.style.dash ?? "") : "";
       brush.line(curve, colour, { alpha: 0.3, width: 1.2, dash: DASHES[dash] });
       brush.within({ x: 0, y: 0, width: now, height }, () => {
         const drawn = curve.filter(([, y]) => !Number.isNaN(y));

@@ -21,11 +21,11 @@ export const plotArea = ({ size }, rect) => inset(rect, 0, 4 * size, 35 * size, 
 export function bottomAxis(brush, rect, left, right, title, { alpha = 1, compact = false } = {}) {
   const { size } = brush;
   const floor = Math.round(rect.y + rect.height) + 0.5;
-  const { marks, offset } = ticks(left, right, rect.width / (80 * size));
+  const { marks, key } = ticks(left, right, rect.width / (80 * size));
   const end = rect.x + rect.width;
   rule(brush, rect.x, floor, end, floor);
   const named = compact
-    ? brush.text(title + offset, [end, floor + 12 * size], { align: "right", alpha: 0.9 * alpha, size: 12.5 })
+    ? brush.text(title + key, [end, floor + 12 * size], { align: "right", alpha: 0.9 * alpha, size: 12.5 })
     : 0;
   for (const { value, label } of marks) {
     const x = rect.x + ((value - left) / (right - left)) * rect.width;
@@ -35,7 +35,7 @@ export function bottomAxis(brush, rect, left, right, title, { alpha = 1, compact
   }
   if (compact) return;
   const style = { size: 12.5, alpha: 0.9 * alpha, room: rect.width };
-  brush.text(title + offset, [rect.x + rect.width / 2, floor + 27 * size], { ...style, align: "center" });
+  brush.text(title + key, [rect.x + rect.width / 2, floor + 27 * size], { ...style, align: "center" });
 }
 
 /**
@@ -49,7 +49,7 @@ export function bottomAxis(brush, rect, left, right, title, { alpha = 1, compact
 export function leftAxis(brush, rect, bottom, top, title, alpha = 1) {
   const { size } = brush;
   const wall = Math.round(rect.x) - 0.5;
-  const { marks, offset } = ticks(bottom, top, rect.height / (70 * size));
+  const { marks, key } = ticks(bottom, top, rect.height / (70 * size));
   rule(brush, wall, rect.y, wall, rect.y + rect.height);
   const letters = Math.max(3, ...marks.map(({ label }) => label.length));
   for (const { value, label } of marks) {
@@ -63,7 +63,7 @@ export function leftAxis(brush, rect, bottom, top, title, alpha = 1) {
     });
   }
   const style = { upright: true, size: 12.5, alpha: 0.9 * alpha, room: rect.height };
-  brush.text(title + offset, [wall - (letters > 3 ? 46 : 37) * size, rect.y + rect.height / 2], {
+  brush.text(title + key, [wall - (letters > 3 ? 46 : 37) * size, rect.y + rect.height / 2], {
     ...style,
     align: "center",
   });

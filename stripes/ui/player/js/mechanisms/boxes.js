@@ -46,7 +46,7 @@ const steps = [
 /** @type {Panel} */
 const magnifier = {
   title: "Under the magnifier",
-  note: () => "the middle of the archive, box by box",
+  note: () => "the archive's middle",
   draw(sheet, scene, rect) {
     const { used, generation } = scene;
     const area = plotArea(sheet.brush, rect);

@@ -55,8 +55,8 @@ const steps = [
 
 /** @type {Panel} */
 const second = {
-  title: "Counts per occupied cell",
-  note: () => "emptier cells are drawn more often",
+  title: "Occupied cells",
+  note: () => "the emptier lead more often",
   draw(sheet, scene, rect) {
     const { size, roles } = sheet.brush;
     const area = inset(rect, 0, 4 * size, 18 * size, 66 * size);
@@ -67,7 +67,10 @@ const second = {
       { label: "members", colour: roles.archive.colour, counts: members, grown: scene.shown("count") },
       { label: "followers", colour: roles.particle.colour, counts: drawn, grown: scene.shown("assign") },
     ];
-    drawBars(sheet, area, series, { noun: "cell" });
+    series.forEach((one, row) => {
+      const half = { ...area, y: area.y + (row * area.height) / 2, height: area.height / 2 };
+      drawBars(sheet, half, [one], { noun: "cell" });
+    });
   },
 };
 

@@ -68,7 +68,8 @@ const second = {
     const area = plotArea(brush, rect);
     if (!used) return placeholder(brush, area, unlaid(scene));
     const { crowding, survived } = used;
-    const top = 1.25 * Math.max(...crowding.filter(Number.isFinite), 0.01);
+    const finite = crowding.filter(Number.isFinite).sort((a, b) => a - b);
+    const top = 2 * (finite[Math.floor(0.9 * finite.length)] || 0.5);
     const width = area.width / crowding.length;
     const [ranked, crowded] = [scene.shown("rank"), scene.shown("crowd")];
     let x = area.x;
@@ -105,7 +106,7 @@ const second = {
     brush.text("survive", [cut - 7, area.y + 30 * brush.size], { ...style, align: "right" });
     brush.text("are dropped", [cut + 7, area.y + 30 * brush.size], style);
     bottomAxis(brush, area, 0, crowding.length, "parents and children, best first");
-    leftAxis(brush, area, 0, top, "crowding distance (a rank's ends: infinite)");
+    leftAxis(brush, area, 0, top, "crowding distance (tall bars are cut)");
   },
 };
 

@@ -58,7 +58,7 @@ function drawEdge({ brush }, { space }, at, far, axis, { centre, span }) {
   const outward = [(middle[0] - hub[0]) / distance, (middle[1] - hub[1]) / distance];
   const sign = space.signs[axis];
   const length = Math.hypot(...at(edge.with(axis, 0.5)).map((part, index) => part - middle[index])) * 2;
-  const { marks, offset } = ticks(
+  const { marks, key } = ticks(
     sign * centre[axis] - span[axis] / 2,
     sign * centre[axis] + span[axis] / 2,
     length / (70 * brush.size),
@@ -69,7 +69,7 @@ function drawEdge({ brush }, { space }, at, far, axis, { centre, span }) {
     brush.text(label, along(pixel, outward, 15 * brush.size), { align: "center", size: 10.5 });
   }
   const style = { size: 12.5, alpha: 0.9, upright: axis === 2, room: 170 * brush.size, halo: true };
-  brush.text(space.labels[axis] + offset, along(middle, outward, 36 * brush.size), {
+  brush.text(space.labels[axis] + key, along(middle, outward, 36 * brush.size), {
     ...style,
     align: "center",
   });
