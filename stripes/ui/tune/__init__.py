@@ -1,0 +1,1 @@
+"""The Tune page: what does this parameter change?"""

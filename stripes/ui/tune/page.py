@@ -1,0 +1,31 @@
+"""The page's five views. All start from A: the settings that follow the visitor from page to page."""
+
+from pathlib import Path
+
+import streamlit as st
+
+from stripes.ui import current, widgets
+from stripes.ui.tune import fork, pair, playing, suggestion, sweeps
+
+KEYS = ("view", "x", "y", "metric", "runs", "change", f"{pair.B}*", f"{current.THEN}*", f"{playing.PLAY}*")
+
+_STYLE = f"<style>{Path(__file__).with_name('page.css').read_text(encoding='utf-8')}</style>"
+_VIEWS = {
+    "ab": ("A against B", pair.show),
+    "one": ("One parameter", sweeps.show_one),
+    "two": ("Two parameters", sweeps.show_two),
+    "suggest": ("Suggest settings", suggestion.show),
+    "change": ("Change from here", fork.show),
+}
+
+
+def show() -> None:
+    st.html(_STYLE)
+    with st.container(key="tune-views"):
+        view = widgets.select(
+            "View", "view", {name: title for name, (title, _) in _VIEWS.items()}, "ab", True
+        )
+    # A container for each view, so that nothing of the last one lingers while this one's runs come in.
+    slots = {name: st.empty() for name in _VIEWS}
+    with slots[view].container(key=f"tune-{view}", gap="xsmall"):
+        _VIEWS[view][1]()
