@@ -11,7 +11,9 @@ from stripes.errors import InputError
 COMMANDS = (
     "app",
     "run",
+    "score",
     "compare",
+    "export",
 )
 
 

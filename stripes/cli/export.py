@@ -1,0 +1,71 @@
+"""`stripes export`: a run or the lesson, as one file to show elsewhere."""
+
+import os
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from stripes.cli import options
+from stripes.errors import InputError, shown
+from stripes.runs import RunSpec
+
+_HTML = (".html", ".htm")
+_RUN_OPTIONS = {"problem", "algorithm", "evaluations", "seed", "settings", "change_at", "then"}
+
+
+def export(
+    context: typer.Context,
+    out: Annotated[
+        Path, typer.Option(metavar="FILE", help="A .html file that plays offline, or a .gif for slides.")
+    ],
+    problem: options.ProblemOption = "zdt1",
+    algorithm: options.AlgorithmOption = "st-mopso",
+    evaluations: options.EvaluationsOption = options.DEFAULT_EVALUATIONS,
+    seed: options.SeedOption = options.DEFAULT_SEED,
+    settings: options.SetOption = None,
+    change_at: options.ChangeAtOption = None,
+    then: options.ThenOption = None,
+    lesson: Annotated[bool, typer.Option("--lesson", help="Export the lesson instead of a run.")] = False,
+) -> None:
+    """Save a run as an offline player or a GIF, or the lesson as one HTML file."""
+    _check_name(out, lesson)
+    if lesson:
+        from stripes.ui.learn.export import export_lesson
+
+        _refuse_run_options(context)
+        content: str | bytes = export_lesson()
+    else:
+        content = _played(
+            options.read_spec(problem, algorithm, evaluations, seed, settings, change_at, then), out
+        )
+    options.write_file(out, content)
+    print(f"Wrote {out} ({len(content) / 1e6:.1f} MB).")
+
+
+def _check_name(out: Path, lesson: bool) -> None:
+    """Before the run, which may be long."""
+    if out.suffix.lower() not in (_HTML if lesson else (*_HTML, ".gif")):
+        kinds = "The lesson is saved as .html" if lesson else "A run is saved as .html or .gif"
+        raise InputError(f"{kinds}, and {shown(out.name)} does not end that way.")
+    if not os.path.isdir(out.parent):  # noqa: PTH112 (Path.is_dir raises on a name that is too long)
+        raise InputError(f"Cannot write {out}: there is no folder {out.parent}.")
+
+
+def _refuse_run_options(context: typer.Context) -> None:
+    for option in context.command.params:
+        if option.name in _RUN_OPTIONS and (context.params[option.name] or None) != option.default:
+            raise InputError(f"--lesson takes no {option.opts[0]}, since the lesson chooses its own runs.")
+
+
+def _played(spec: RunSpec, out: Path) -> str | bytes:
+    run = spec.run(record=True)
+    if run.message:
+        print(run.message)
+    if out.suffix.lower() in _HTML:
+        from stripes.ui.player.export import export_html
+
+        return export_html([run])
+    from stripes.ui.gif import export_gif
+
+    return export_gif(run)

@@ -1,0 +1,129 @@
+"""The frames, put together and encoded."""
+
+import io
+import threading
+from collections.abc import Iterator
+
+import numpy as np
+from PIL import Image, ImageColor
+
+from stripes.algorithms.catalogue import get_algorithm
+from stripes.arrays import Floats
+from stripes.errors import InputError
+from stripes.metrics import Yardstick, thin
+from stripes.runs import Run
+from stripes.ui.gif import panel
+from stripes.ui.gif.canvas import INK, Canvas
+from stripes.ui.gif.many import draw_parallel, draw_solid
+from stripes.ui.gif.marks import Space
+from stripes.ui.gif.plane import draw_plane
+from stripes.ui.gif.shots import Shot, cameras, shots
+from stripes.ui.palette import ROLES
+from stripes.ui.player import wording
+
+WIDTH, HEIGHT = 1280, 720
+_MARGIN = 48
+_FRAME_MS, _FIRST_MS, _LAST_MS = 100, 800, 3000
+_FRONT_POINTS = 500
+_TINTS = {"stripes": "Stripes", "grid": "Grid cells", "sigma": "Sigma rays", "boxes": "ε boxes"}
+# The encoder holds every frame at once, about 100 MB, so a class takes turns.
+_turn = threading.Lock()
+
+
+def export_gif(run: Run) -> bytes:
+    """A looping GIF of at most 100 frames, however long the run. Its comment states the settings."""
+    if not run.recording or not run.recording.generations:
+        raise InputError("A run can only be drawn if it was recorded, so run it with record=True.")
+    film, colours, file = shots(run.recording), _colours(), io.BytesIO()
+    durations = [_FIRST_MS, *[_FRAME_MS] * (len(film) - 2), _LAST_MS] if len(film) > 1 else _LAST_MS
+    with _turn:
+        frames = (frame.quantize(palette=colours, dither=Image.Dither.NONE) for frame in _frames(run, film))
+        next(frames).save(
+            file,
+            "GIF",
+            save_all=True,
+            append_images=frames,
+            duration=durations,
+            loop=0,
+            optimize=False,
+            comment=wording.settings(run),
+        )
+    return file.getvalue()
+
+
+def _frames(run: Run, film: list[Shot]) -> Iterator[Image.Image]:
+    yardstick = Yardstick.of(run.spec.problem, [run.minimised])
+    space = _space(run, film[0].generation.F.shape[1])
+    draw = {2: draw_plane, 3: draw_solid}.get(len(space.labels), draw_parallel)
+    igd, label = _curve(film, yardstick), wording.metric(yardstick, 1)["label"]
+    evaluations = np.array([shot.evaluations for shot in film], dtype=float)
+    sheet, legend = _sheet(run), _legend(run, film, space)
+    for index, (shot, view) in enumerate(zip(film, cameras(film, run.spec.problem), strict=True)):
+        plot, side = Canvas(760, 580), Canvas(390, 530)
+        draw(plot, shot, view, space)
+        panel.draw_counts(side, shot, igd[index])
+        panel.draw_curve(side, evaluations, igd, index, label)
+        panel.draw_legend(side, legend, lines=draw is draw_parallel)
+        sheet.paste(plot, _MARGIN, 124)
+        sheet.paste(side, WIDTH - _MARGIN - side.width, 124)
+        yield sheet.finished()
+
+
+def _sheet(run: Run) -> Canvas:
+    spec, sheet, room = run.spec, Canvas(WIDTH, HEIGHT), WIDTH - 2 * _MARGIN
+    notes = [f"{spec.evaluations:,} evaluations", f"seed {spec.seed}"]
+    notes += [f"{name} = {value}" for name, value in spec.parameters.items()]
+    if spec.change:
+        notes += [
+            f"{name} = {value} after generation {spec.change[0]}" for name, value in spec.change[1].items()
+        ]
+    sheet.text((_MARGIN, 50), wording.heading([run]), 36, colour=INK, room=room)
+    sheet.text((_MARGIN, 90), f"{', '.join(notes)}. {run.message}", 20, room=room)
+    return sheet
+
+
+def _space(run: Run, count: int) -> Space:
+    problem = run.spec.problem
+    front = np.empty((0, count)) if problem.reference is None or count > 3 else problem.reference.points
+    front = front[thin(front, _FRONT_POINTS)] if len(front) else front
+    flying = "n_particles" in run.spec.settings
+    return Space(list(problem.labels(count)), problem.signs(count), front, not problem.scale, flying)
+
+
+def _curve(film: list[Shot], yardstick: Yardstick | None) -> Floats:
+    if yardstick is None:
+        return np.full(len(film), np.inf)
+    return yardstick.curve(
+        "igd", [s.archive if s.generation.archive_feasible else s.archive[:0] for s in film]
+    )
+
+
+def _legend(run: Run, film: list[Shot], space: Space) -> dict[str, str]:
+    """The roles that this film shows, and their names."""
+    count = len(space.labels)
+    mechanism = get_algorithm(run.spec.algorithm).mechanism
+    laid = count <= 3 and any("centres" in shot.used for shot in film)
+    entries = {
+        "particle": "Particles" if space.flying else "Offspring",
+        "archive": "Archive",
+        "leader": any(len(shot.leaders) for shot in film) and "Leaders",
+        "front": len(space.front) > 0 and "True front",
+        "anchor": laid and "Anchors",
+        "centre": laid and "Centres",
+        "stripe": count == 2 and _TINTS.get(mechanism),
+        "infeasible": any(0 < v < np.inf for shot in film for v in shot.generation.violation)
+        and "Infeasible",
+    }
+    return {role: words for role, words in entries.items() if isinstance(words, str)}
+
+
+def _colours() -> Image.Image:
+    """Each colour, faded to white and to the stripes' tint. All frames share it, so that nothing flickers."""
+    white, sky = np.full(3, 255), np.array(ImageColor.getrgb(ROLES["stripe"].colour))
+    roles = ("archive", "particle", "leader", "anchor", "front", "stripe")
+    inks = [np.array(ImageColor.getrgb(colour)) for colour in (INK, *(ROLES[role].colour for role in roles))]
+    grounds = (white, white + 0.2 * (sky - white))
+    shades = [ground + k / 14 * (ink - ground) for ground in grounds for ink in inks for k in range(15)]
+    palette = Image.new("P", (1, 1))
+    palette.putpalette(np.unique(np.round(shades), axis=0).astype(np.uint8).tobytes())
+    return palette

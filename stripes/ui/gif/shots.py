@@ -1,0 +1,102 @@
+"""Which moments of a recording become frames, and what each one looks at."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from stripes.arrays import Facts, Floats
+from stripes.problems.problem import Problem
+from stripes.recording import Generation, Recording
+
+MAX_FRAMES = 100
+_FRAMES_A_GENERATION = 6
+_EASE = 0.3
+
+
+@dataclass(frozen=True)
+class Shot:
+    """A generation's move, `share` of the way through. Until it lands, the archive is the one it left."""
+
+    generation: Generation
+    share: float
+
+    @property
+    def landed(self) -> bool:
+        return self.share == 1
+
+    @property
+    def number(self) -> int:
+        return self.generation.number - (not self.landed)
+
+    @property
+    def evaluations(self) -> int:
+        return self.generation.evaluations - (0 if self.landed else len(self.generation.F))
+
+    @property
+    def archive(self) -> Floats:
+        return self.generation.archive if self.landed else self.generation.before
+
+    @property
+    def used(self) -> Facts:
+        return self.generation.used if len(self.generation.before) else {}
+
+    @property
+    def leaders(self) -> Floats:
+        """Those of this move's leaders that are in the archive on show."""
+        rows = np.unique(self.used.get("leaders", self.used.get("followed", []))).astype(np.intp)
+        gone = self.generation.dropped if self.landed else []
+        return self.generation.before[np.setdiff1d(rows[rows >= 0], gone)]
+
+    def particles(self, lag: float = 0) -> Floats:
+        """Where the particles are, or were `lag` of a move ago. Failed ones are NaN."""
+        origin, F = self.generation.origin, self.generation.F
+        if origin is None:
+            return F
+        return np.where(np.isnan(origin), F, F + (1 - max(self.share - lag, 0)) * (origin - F))
+
+
+def shots(recording: Recording) -> list[Shot]:
+    """From the random start to the last generation. Time runs slower at first, when most happens."""
+    generations = recording.generations
+    last = len(generations) - 1
+    count = min(MAX_FRAMES, _FRAMES_A_GENERATION * last + 1)
+    found = []
+    for time in (last * np.linspace(0, 1, count) ** 1.7).tolist():
+        generation = generations[math.ceil(time)]
+        # While nothing is feasible there is no archive to leave, so such a move is shown whole.
+        flying = time % 1 and generations[math.floor(time)].archive_feasible
+        found.append(Shot(generation, time % 1 if flying else 1))
+    return found
+
+
+def cameras(film: list[Shot], problem: Problem) -> Iterator[Floats]:
+    """For each shot, the low and high corner of a view that eases after the archive."""
+    view = None
+    for index, shot in enumerate(film):
+        target = _extent(shot, problem)
+        # The last frame stays longest, so the view must have arrived by then.
+        ease = max(_EASE, 1 / (len(film) - index))
+        view = target if view is None else target + (1 - ease) * (view - target)
+        yield view
+
+
+def _extent(shot: Shot, problem: Problem) -> Floats:
+    swarm = shot.generation.F[np.isfinite(shot.generation.F).all(1)]
+    parts = [_fenced(shot.archive)] if len(shot.archive) else []
+    if len(swarm) and (shot.number == 0 or len(shot.archive) < 2):
+        parts.append(_fenced(swarm))
+    if problem.reference is not None:
+        parts.append(np.array([problem.reference.ideal, problem.reference.nadir]))
+    points = np.concatenate(parts or [np.zeros((1, swarm.shape[1]))])
+    low, high = points.min(0), points.max(0)
+    width = np.where(high > low, np.maximum(high - low, 1e-9 * np.abs(low)), np.maximum(np.abs(low), 1))
+    return np.array([low - 0.07 * width, high + 0.12 * width])
+
+
+def _fenced(points: Floats) -> Floats:
+    """The corners of a box around the points, which one far outlier does not stretch."""
+    low, most = points.min(0), np.quantile(points, 0.9, axis=0, method="lower")
+    fence = np.where(most > low, most + 4 * (most - low), np.inf)
+    return np.array([low, np.minimum(points.max(0), fence)])
