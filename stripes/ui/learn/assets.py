@@ -17,4 +17,6 @@ def text(name: str) -> str:
 
 
 def styles() -> str:
-    return player.text("player.css") + "".join(text(f"{name}.css") for name in ("lesson", "figure", "drawing"))
+    return player.text("player.css") + "".join(
+        text(f"{name}.css") for name in ("lesson", "figure", "drawing")
+    )

@@ -66,7 +66,7 @@ def _credit(samples: Mapping[str, Floats]) -> str:
     """Where the three swarms share their fate, it is not the stripes' doing."""
     swarms, yardstick = [median(samples[name]) for name in SWARMS], median(samples["nsga2"])
     if max(swarms) < yardstick:
-        return " All three swarms lead NSGA-II, so that lead is the swarm’s, not the stripes’."
+        return " All three swarms lead NSGA-II, so most of that lead is the swarm’s own."
     if min(swarms) > yardstick:
         return " All three swarms trail NSGA-II: spreading out cannot make up for a poor search."
     return ""

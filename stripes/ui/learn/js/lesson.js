@@ -39,13 +39,8 @@ export class Lesson {
   }
 
   /** @param {Element} parent @param {AnyChapter} chapter @param {number} number */
-  #link(parent, { title }, number) {
-    const link = add(
-      parent,
-      "a",
-      { title, "aria-label": `${number} ${title}` },
-      `<b>${number}</b><span>${title}</span>`,
-    );
+  #link(parent, { title, tab }, number) {
+    const link = add(parent, "a", { title }, `<b>${number}</b> <span>${tab}</span>`);
     link.onclick = (event) => {
       if (event.ctrlKey || event.metaKey || event.shiftKey) return;
       event.preventDefault();

@@ -47,6 +47,8 @@ export interface Question {
 /** Strings are HTML, and all of them are ours: the lesson shows no user's text. */
 interface Script<State> {
   title: string;
+  /** A word or two for the row of chapters. */
+  tab: string;
   gist: string;
   prose: string;
   attempt: string;

@@ -1,4 +1,4 @@
-import { between, clamp, dominates, plus, range } from "../geometry.js";
+import { between, clamp, dominates, plus, range, rotate } from "../geometry.js";
 import { box } from "../pen.js";
 import { axes, bowed, inside, SQUARE, scatter, shadow } from "../scenery.js";
 import { F1, F2, finding, fixed, scores, term } from "../words.js";
@@ -14,9 +14,12 @@ const onFront = ({ a, b }, t) => bowed(a, b, -0.7, t);
 
 /** Designs that trail behind the front. @type {(state: State) => Point[]} */
 const behind = (state) =>
-  range(30)
-    .map((i) => plus(onFront(state, i / 29), [0.03 + 0.3 * scatter(i), 0.03 + 0.3 * ((i * 0.7549) % 1)]))
-    .filter((p) => Math.max(...p) < 0.98);
+  range(28)
+    .map((i) => {
+      const lag = rotate([0.07 + 0.3 * ((i * Math.SQRT2) % 1), 0], 0.15 + 1.3 * scatter(i));
+      return plus(onFront(state, i / 27), lag);
+    })
+    .filter((p) => Math.max(...p) < 0.92);
 
 /** @type {(state: State) => [number, string]} */
 function fate({ a, b }) {
@@ -33,6 +36,7 @@ function fate({ a, b }) {
 /** @type {Chapter<State>} */
 export const anchors = {
   title: "Anchors",
+  tab: "Anchors",
   gist: "The two ends of the front tell you where all the rest of it must be.",
   prose: `Call the objectives ${F1} and ${F2}. Design A has the least ${F1}, and B the least ${F2}: these are the
     ${term("anchor", "anchors")}. Nothing lies left of A or below B. Anything above A or right of B is dominated.
@@ -91,8 +95,8 @@ export const anchors = {
 
   readout: ({ a, b }) =>
     finding(
-      `The box is ${Math.round(100 * (b[0] - a[0]) * (a[1] - b[1]))}% of the picture`,
-      "The rest cannot hold any of the front.",
+      `The box is ${Math.round(100 * (b[0] - a[0]) * (a[1] - b[1]))}% of the plot`,
+      "Blue designs are the front; hollow ones are dominated.",
     ) +
     `<dl class="steps"><dt>Every point of the front has</dt>
       <dd>${fixed(a[0])} ≤ ${F1} ≤ ${fixed(b[0])}<br>${fixed(b[1])} ≤ ${F2} ≤ ${fixed(a[1])}</dd></dl>`,

@@ -70,13 +70,14 @@ function drawRule(pen, state, rule, revealed) {
 /** @type {Chapter<State>} */
 export const whereBoxesFail = {
   title: "Where ε boxes fail",
+  tab: "ε boxes",
   gist: "Nearest to the corner of a box is not the same as nearest to the front.",
   prose: `Another method covers the plane with boxes of side ε and allows one point in each. When two share a
     box, it keeps the one nearer the lower left corner. But the front cuts across the box, so that can be the
     worse point. Stripes prefer the lower point in the turned plane. That works where the front runs parallel to the
     anchors’ line; near its ends, stripes can err too.`,
   attempt:
-    "Drag Q towards the front along the box’s left edge, until the box keeps the wrong point. Flip to <b>Stripes</b>.",
+    "Drag Q down and left, until it is nearer the front than P but is not chosen. Flip to <b>Stripes</b>.",
   picture: "Two points in one ε box, with their distances to its corner and to the true front.",
   view: { x: -0.28, y: -0.28, width: 1.56, height: 1.56 },
   start: () => ({
@@ -91,9 +92,9 @@ export const whereBoxesFail = {
     { kind: "choice", key: "rule", label: "Method", options: ["ε box", "Stripes"] },
     { kind: "choice", key: "place", label: "Part of the front", options: ["Mid-front", "Near an end"] },
   ],
-  handles: NAMES.map((name, i) => ({
-    name,
-    label: `Point ${name}`,
+  handles: [1, 0].map((i) => ({
+    name: NAMES[i],
+    label: `Point ${NAMES[i]}`,
     at: (state) => points(state)[i],
     move: (state, to) => Object.assign(state, { pair: state.pair.with(i, inside(to)) }),
   })),
@@ -175,8 +176,8 @@ export const whereBoxesFail = {
   question(state) {
     const [byBox, byStripes] = [0, 1].map((rule) => mistakes(state, rule));
     return {
-      prompt: "Leave P, and drop Q anywhere in this box. Which method chooses wrongly more often?",
-      options: ["ε box", "Neither", "Stripes"],
+      prompt: "Keep P still, and drop Q anywhere in this box. Which method chooses wrongly more often?",
+      options: ["ε box", "A tie", "Stripes"],
       answer: 1 + Math.sign(byStripes - byBox),
       why: `The box errs for ${byBox}% of Q’s places, stripes for ${byStripes}%. Orange marks them for the method shown.`,
     };

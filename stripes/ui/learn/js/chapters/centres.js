@@ -51,6 +51,7 @@ function census(shape, count) {
 /** @type {Chapter<State>} */
 export const centresAndStripes = {
   title: "Centres and stripes",
+  tab: "Stripes",
   gist: "Cut the plane into stripes, and you can count where the front is crowded.",
   prose: `A good archive covers the whole front evenly. To check that, space a few ${term("centre", "centres")}
     evenly on the line between the anchors, and give every point to its nearest centre. Each centre’s share is
@@ -74,23 +75,21 @@ export const centresAndStripes = {
   ],
 
   draw(pen, { p, count, shape }, revealed) {
-    const { members, layout } = census(shape, count);
+    const { members, layout, empty } = census(shape, revealed ? 2 * count : count);
     const { stripe } = locate(layout, p);
     stripes(pen, layout, SHEET, stripe);
-    if (revealed) {
-      const doubled = census(shape, 2 * count);
-      pen.within(SHEET, () => {
-        for (const i of range(2 * count)) pen.line(band(doubled.layout, i), "grey thin dashed");
-        for (const i of doubled.empty) pen.area([band(doubled.layout, i)], "particle", 0.4);
-      });
-    }
+    pen.within(SHEET, () => {
+      for (const i of revealed ? empty : []) pen.area([band(layout, i)], "particle", 0.35);
+    });
     axes(pen);
     pen.line([p, layout.centres[stripe]], "ink dashed");
     for (const member of members) pen.dot(member, "archive", 4.5);
     centres(pen, layout);
   },
 
-  readout({ p, count, shape }) {
+  readout({ p, count, shape }, revealed) {
+    if (revealed)
+      return finding(`Doubled to ${2 * count} stripes`, `Hide the answer to go back to ${count}.`);
     const { layout, counts } = census(shape, count);
     const { stripe } = locate(layout, p);
     const rows = counts.map((members, i) => ({
@@ -99,10 +98,8 @@ export const centresAndStripes = {
       value: members ? `${members}` : "empty",
       strong: i === stripe,
     }));
-    return (
-      finding(`P is in stripe ${stripe + 1}`, `Centre ${stripe + 1} is its nearest.`) +
-      bars("Members in each stripe", rows)
-    );
+    const verdict = finding(`P is in stripe ${stripe + 1}`, `Centre ${stripe + 1} is its nearest.`);
+    return verdict + bars("Archive members in each stripe", rows);
   },
 
   question({ count, shape }) {
@@ -114,7 +111,7 @@ export const centresAndStripes = {
       answer: empty.length > 3 ? 2 : Math.min(empty.length, 1),
       why: empty.length
         ? `${empty.length} of ${2 * count}, shown in orange: no member falls in stripe${empty.length > 1 ? "s" : ""} ${names}.`
-        : `None: each of the ${2 * count} dashed stripes still holds a member. A front with gaps is another matter.`,
+        : `None: each of the ${2 * count} stripes still holds a member. A front with gaps is another matter.`,
     };
   },
 };

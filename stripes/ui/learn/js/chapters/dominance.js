@@ -57,12 +57,14 @@ function drawFront(pen, p) {
   for (const q of OTHERS)
     pen.dot(q, front.includes(q) ? "archive" : "grey hollow", front.includes(q) ? 6.5 : 4);
   pen.label([1, 1], "dominated", "end", [-8, -13]);
-  pen.label([0, 0], "the Pareto front: nothing beats these", "start", [8, 13]);
+  const [x, y] = front[front.length - 1];
+  pen.label([Math.max(x, 0.3), Math.max(y, 0.06)], "the Pareto front", "bold end", [-14, -14]);
 }
 
 /** @type {Chapter<State>} */
 export const dominance = {
   title: "Better, worse, neither",
+  tab: "Fronts",
   gist: "With two goals there is no single best design, only a front of best trade-offs.",
   prose: `Each dot is a bicycle. You want it cheap and light, so lower left is better. One design
     <b>dominates</b> another if it is no worse on either objective and better on at least one. Cheaper but

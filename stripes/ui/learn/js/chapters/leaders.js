@@ -12,8 +12,8 @@ const OTHERS = FIRST.map((f1, i) => [f1 / 100, SECOND[i] / 100]);
 const LAYOUT = layStripes(OTHERS, 5);
 const VIEW = { x: -0.56, y: 0.13, width: 1.47, height: 0.64 };
 const SHEET = box([VIEW.x, VIEW.y], [VIEW.x + VIEW.width, VIEW.y + VIEW.height]);
-const BETTER = [0, -0.08];
-const SUM = `${fixed(Math.sin(LAYOUT.theta), 1)}·${F1} + ${fixed(Math.cos(LAYOUT.theta), 1)}·${F2}`;
+const STEP = 0.1;
+const SUM = `${fixed(Math.sin(LAYOUT.theta), 1)} ${F1} + ${fixed(Math.cos(LAYOUT.theta), 1)} ${F2}`;
 
 /** @param {Point} p */
 const turn = (p) => rotate(p, LAYOUT.theta);
@@ -26,13 +26,17 @@ function standing(m) {
   return { archive, leaders, stripe, leads: leaders.includes(m), member: archive.includes(m) };
 }
 
+/** Where the question puts M: a leader gets worse, any other gets better. @param {Point} m */
+const nudged = (m) => plus(m, [0, standing(m).leads ? STEP : -STEP]);
+
 /** @type {Chapter<State>} */
 export const leaders = {
   title: "Leaders",
+  tab: "Leaders",
   gist: "In the turned plane, the best member of each stripe is simply the lowest.",
   prose: `The optimiser is a swarm of ${term("particle", "particles")}: trial designs that fly towards good
     ones. Each stripe offers one member of the archive to follow, its ${term("leader", "leader")}. Height in the turned
-    plane is sin θ·${F1} + cos θ·${F2}, a weighted sum of the objectives, so the lowest member is the best
+    plane is ${F1}&nbsp;sin&nbsp;θ&nbsp;+&nbsp;${F2}&nbsp;cos&nbsp;θ, a weighted sum of the objectives, so the lowest member is the best
     compromise there. One leader in every stripe pulls the swarm to every part of the front.`,
   attempt: "Drag M below the dashed line to take the lead. Then try another stripe.",
   picture: "The turned plane with upright stripes. The lowest member of each is starred as its leader.",
@@ -48,7 +52,7 @@ export const leaders = {
       move(state, [x, y]) {
         // M stays in the anchors' box, so that the stripes hold still.
         const [f1, f2] = rotate([x, clamp(y, VIEW.y + 0.09, 0.7)], -LAYOUT.theta);
-        state.m = [clamp(f1, 0.09, 0.9), clamp(f2, 0.085, 0.65)];
+        state.m = [clamp(f1, 0.09, 0.9), clamp(f2, 0.11, 0.64)];
       },
     },
   ],
@@ -83,7 +87,6 @@ export const leaders = {
     }
     pen.arrow([-0.52, 0.3], [-0.52, 0.17], "grey thin");
     pen.label([-0.52, 0.2], "better", "quiet start", [8, 0]);
-    centres(pen, layout);
     for (const [i, leader] of leaders.entries()) {
       if (!leader) continue;
       const height = turn(leader)[1];
@@ -102,8 +105,9 @@ export const leaders = {
       if (leaders.includes(p)) pen.mark("star", turn(p), "leader", 7);
       else pen.dot(turn(p), archive.includes(p) ? "archive" : "grey hollow", 5);
     }
+    centres(pen, layout);
     if (leads) pen.mark("star", turn(m), "leader", 17);
-    if (revealed) pen.arrow(turn(m), turn(plus(m, BETTER)), "newcomer thick");
+    if (revealed) pen.arrow(turn(m), turn(nudged(m)), "newcomer thick");
   },
 
   readout({ m }) {
@@ -136,19 +140,19 @@ export const leaders = {
   },
 
   question({ m }) {
-    const moved = plus(m, BETTER);
+    const moved = nudged(m);
     const { leaders, stripe, leads } = standing(moved);
     const [from, to] = [m, moved].map((p) => fixed(turn(p)[1], 3));
     let outcome = `the lowest in stripe ${stripe + 1}`;
     if (!leads)
       outcome = leaders[stripe]
         ? `but stripe ${stripe + 1}’s leader is at ${fixed(turn(leaders[stripe])[1], 3)}`
-        : "but it is still dominated";
+        : "where it is dominated";
     return {
-      prompt: `M improves ${F2} by ${-BETTER[1]} from where it stands. Is it a leader then?`,
+      prompt: `M gets ${moved[1] > m[1] ? "worse" : "better"} in ${F2} by ${STEP}. Is it a leader then?`,
       options: ["Yes", "No"],
       answer: leads ? 0 : 1,
-      why: `Along the green arrow its height falls from ${from} to ${to}, ${outcome}.`,
+      why: `Along the green arrow its height goes from ${from} to ${to}, ${outcome}.`,
     };
   },
 };

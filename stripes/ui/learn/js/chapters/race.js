@@ -18,7 +18,7 @@ async function inflate(text) {
 }
 
 /** @param {number} value */
-const short = (value) => value.toPrecision(2);
+const short = (value) => value.toPrecision(3);
 
 /** @type {(stage: HTMLElement, trial: () => Trial | undefined) => Exhibit} */
 function playing(stage, trial) {
@@ -75,6 +75,7 @@ function dotPlot(trial, trials) {
 /** @type {(source: Source) => StagedChapter<State>} */
 export const race = (source) => ({
   title: "The swarm, and the catch",
+  tab: "The catch",
   gist: "The same swarm flies three times. Only the way it stays spread out differs.",
   prose: `These are real runs on ZDT1, a test problem with 30 variables. The third method, a <b>grid</b>, draws
     leaders at random from uncrowded cells, so nothing ensures that each part of the front is visited. Now the
@@ -102,7 +103,7 @@ export const race = (source) => ({
       (i) => /** @type {Trial[]} */ (source.trials)[i].rows,
     );
     const answer = least(then.map((row) => row.shown));
-    const why = `${then[answer].name}, at ${short(then[answer].shown)}. Stripes go from ${short(now[0].shown)} to ${short(then[0].shown)}.`;
+    const why = `${then[answer].name}, at ${short(then[answer].shown)}. The stripes’ distance goes from ${short(now[0].shown)} to ${short(then[0].shown)}.`;
     return { prompt, options: then.map((row) => row.name), answer, why };
   },
 });

@@ -1,5 +1,15 @@
-import { between, clamp, lattice, latticeSize, nearest, ontoPlane, plus, range } from "../geometry.js";
-import { objective } from "../scenery.js";
+import {
+  between,
+  clamp,
+  lattice,
+  latticeSize,
+  nearest,
+  ontoPlane,
+  plus,
+  range,
+  rotate,
+} from "../geometry.js";
+import { objective, scatter } from "../scenery.js";
 import { bars, finding, scores, term } from "../words.js";
 
 /** @import { Pen } from "../pen.js" */
@@ -22,6 +32,11 @@ const SHIFTS = [
   [-0.28, -0.36],
   [0, -0.06],
 ];
+const LABEL_SHIFTS = [
+  [18, -12],
+  [0, 22],
+  [-18, -12],
+];
 const ZOOMS = [1, 1, 0.88];
 const HEXAGON = [
   [2, -1, -1],
@@ -36,6 +51,12 @@ const HEXAGON = [
 const times = (p, factor) => p.map((value) => value * factor);
 /** The front is the part of the unit sphere where no objective is negative. @param {Point} p */
 const onFront = (p) => times(p, 1 / Math.hypot(...p));
+// Even heights and golden angles cover a sphere evenly.
+const MEMBERS = range(170).map((i) => {
+  const height = (i + 0.5) / 170;
+  const [x, z] = rotate([Math.sqrt(1 - height ** 2), 0], (scatter(i) * Math.PI) / 2);
+  return [x, height, z];
+});
 
 /** @param {number} scene */
 function camera(scene) {
@@ -119,23 +140,39 @@ function drawBands(pen, state) {
   for (const centre of centres) pen.dot(see(centre), "grey hollow", 3.5);
 }
 
-/** The front as a net of arcs. @param {Pen} pen @param {number} scene */
-function drawFront(pen, scene) {
+/** The front's rim and members; those in P's stripe stand out. @param {Pen} pen @param {State} state */
+function drawFront(pen, state) {
+  const { see } = camera(state.scene);
+  const { centres, centre } = stripeOf(state);
+  const rim = CORNERS.flatMap((corner, i) =>
+    range(25).map((k) => between(corner, CORNERS[(i + 1) % 3], k / 24)),
+  );
+  /** @param {Point} p */
+  const lifted = (p) => onFront(folded(p, state.scene));
+  pen.line(rim.map(lifted).map(see), "archive");
+  for (const member of MEMBERS.map(lifted)) {
+    const mate = centres[nearest(centres, ontoPlane(member))] === centre;
+    pen.dot(see(member), mate ? "archive" : "archive faint", mate ? 4.5 : 2.6);
+  }
+}
+
+/** @param {Pen} pen @param {number} scene */
+function drawAxes(pen, scene) {
   const { see } = camera(scene);
   for (const [i, corner] of CORNERS.entries()) {
-    for (const level of range(6)) {
-      const [from, to] = [1, 2].map((k) => between(CORNERS[(i + k) % 3], corner, level / 6));
-      const arc = range(25).map((k) => see(onFront(folded(between(from, to, k / 24), scene))));
-      pen.line(arc, level ? "archive thin faint" : "archive");
-    }
+    pen.faded(i < 2 ? 1 : Math.min(scene, 1), () => {
+      pen.faded(Math.min(1, 2 - scene), () => pen.line([[0, 0, 0], corner].map(see), "grey thin"));
+      pen.label(see(corner), objective(i + 1), "quiet", LABEL_SHIFTS[i]);
+    });
   }
 }
 
 /** @type {Chapter<State>} */
 export const lineToTriangle = {
   title: "From a line to a triangle",
+  tab: "Triangle",
   gist: "A third objective adds a third anchor, and the stripes become cells.",
-  prose: `With three objectives the ${term("archive", "front")} is a surface, and the ${term("anchor", "anchors")} span a
+  prose: `With three objectives the ${term("archive", "front")} is a surface, here a dome, and the ${term("anchor", "anchors")} span a
     triangle. Spread the centres evenly over it. Drop a point straight onto the triangle’s plane: the nearest centre is
     its stripe, and the lowest member in each stripe leads, as before. The same recipe serves up to ten objectives.
     The 2005 paper only promised this; the design is this project’s.`,
@@ -167,20 +204,10 @@ export const lineToTriangle = {
     const grown = Math.min(state.scene, 1);
     const p = pointOf(state);
     const foot = folded(ontoPlane(p), state.scene);
-    for (const [i, corner] of CORNERS.entries()) {
-      pen.faded(i < 2 ? 1 : grown, () => {
-        pen.faded(Math.min(1, 2 - state.scene), () => pen.line([[0, 0, 0], corner].map(see), "grey thin"));
-        pen.label(
-          see(times(corner, 1)),
-          objective(i + 1),
-          "quiet",
-          times(onFront(plus(see(corner), times(see([0, 0, 0]), -1)).map((v) => v + 1e-9)), 22),
-        );
-      });
-    }
+    drawAxes(pen, state.scene);
     pen.faded(1 - grown, () => drawBands(pen, state));
     pen.faded(grown, () => drawCells(pen, state));
-    drawFront(pen, state.scene);
+    drawFront(pen, state);
     for (const corner of CORNERS.slice(0, 2)) pen.mark("diamond", see(corner), "anchor", 7);
     pen.line([p, foot].map(see), "ink");
     pen.line([foot, folded(stripeOf(state).centre, state.scene)].map(see), "ink dashed");
@@ -200,7 +227,7 @@ export const lineToTriangle = {
     const headline = `${objectives} anchors, ${latticeSize(state.perEdge, objectives)} stripes`;
     const [p, centre] = [pointOf(state), stripeOf(state).centre].map((q) => scores(q.slice(0, objectives)));
     return (
-      finding(headline, `P = ${p} belongs to the centre ${centre}.`) +
+      finding(headline, `P = ${p} belongs to the centre ${centre}. So do the large dots.`) +
       bars(`Stripes, at ${state.perEdge} centres per edge`, rows)
     );
   },
@@ -211,7 +238,7 @@ export const lineToTriangle = {
       prompt: `Keep ${perEdge} centres on each edge, but take five objectives. How many stripes is that?`,
       options: ["Under 30", "30 to 100", "Over 100"],
       answer: Number(count >= 30) + Number(count > 100),
-      why: `${count}. Each new objective multiplies the stripes, so with many objectives an edge can afford only a few centres.`,
+      why: `${count}. The count grows fast, so with many objectives an edge can afford only a few centres.`,
     };
   },
 };

@@ -47,15 +47,16 @@ function drawRuler(pen, { p, degrees }) {
 /** @type {Chapter<State>} */
 export const turnThePlane = {
   title: "Turn the plane",
+  tab: "Turn",
   gist: "Turn the picture until the anchors are level, and a ruler tells you the stripe.",
   prose: `Measuring every point against every centre is slow. There is a short cut. Rotate the plane by the
     angle θ that levels the anchors’ line, and the stripes stand upright. Now only a point’s sideways position,
-    ${F1R}, matters. Count how many stripe widths it lies from the first anchor, and round. The cost is the same for
+    ${F1R}, matters. Count how many stripe widths it lies from centre 1, and round. The cost is the same for
     six stripes or six hundred.`,
-  attempt: "Turn until the stripes line up with the ruler. Then drag P and follow its numbers.",
+  attempt: "Raise the angle until the stripes line up with the ruler. Then drag P and follow its numbers.",
   picture: "The striped plane, turned by an angle above a ruler that reads off the stripe of point P.",
   view: { x: -0.76, y: -0.87, width: 1.52, height: 1.59 },
-  start: () => ({ p: [0.46, 0.7], degrees: 0 }),
+  start: () => ({ p: [0.56, 0.74], degrees: 0 }),
   controls: [
     {
       kind: "slider",
@@ -105,11 +106,12 @@ export const turnThePlane = {
           `The ruler says ${stripe + 1}`,
           `P is in stripe ${truth + 1}${truth === stripe ? ", but that is luck" : ""}. ${turnedEnough}`,
         );
+    const name = level(degrees) ? "θ" : `${Math.round(degrees)}°`;
     const rounded = Math.floor(hx + 1.5);
     return `${verdict}<dl class="steps">
       <dt>Turn P = ${scores(p)}</dt>
-      <dd>${F1R} = cos·${F1} − sin·${F2}<br>= ${fixed(Math.cos(angle))}·${fixed(p[0])} − ${fixed(Math.sin(angle))}·${fixed(p[1])} = <b>${fixed(f1r, 3)}</b></dd>
-      <dt>Count widths from the first anchor</dt>
+      <dd>${F1R} = ${F1} cos ${name} − ${F2} sin ${name}<br>= ${fixed(p[0])} × ${fixed(Math.cos(angle))} − ${fixed(p[1])} × ${fixed(Math.sin(angle))}<br>= <b>${fixed(f1r, 3)}</b></dd>
+      <dt>Count widths from centre 1</dt>
       <dd>(${fixed(f1r, 3)} + ${fixed(-start, 3)}) / ${fixed(h, 3)} = <b>${fixed(hx)}</b></dd>
       <dt>Round, and number from 1</dt>
       <dd>floor(${fixed(hx)} + 1.5) = ${rounded === stripe + 1 ? "" : `${fixed(rounded, 0)}, held at `}<b>${stripe + 1}</b></dd></dl>`;
@@ -125,7 +127,7 @@ export const turnThePlane = {
       prompt: `P gets worse in ${F2} alone, by ${WORSE[1]}. What happens to its stripe number?`,
       options: ["It falls", "It stays", "It rises"],
       answer: 1 + Math.sign(then.stripe - now.stripe),
-      why: `The ${F2} axis crosses the stripes. Along the green arrow P slides ${fixed(now.hx - then.hx, 1)} widths towards stripe 1, ${outcome}.`,
+      why: `Along the green arrow P crosses ${fixed(now.hx - then.hx, 1)} stripe widths, ${outcome}.`,
     };
   },
 };
