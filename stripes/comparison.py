@@ -1,7 +1,7 @@
 """The runs of several algorithms on one problem, measured against one yardstick."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -11,7 +11,7 @@ from stripes import study
 from stripes.arrays import Floats
 from stripes.metrics import METRICS, Yardstick, pairs, published
 from stripes.metrics.statistics import quantile
-from stripes.metrics.verdict import verdict
+from stripes.metrics.verdict import Verdict, verdict
 from stripes.problems.problem import Problem
 from stripes.study import Outcome
 from stripes.text import counted
@@ -28,6 +28,7 @@ class Comparison:
     """None when no front is known and no run found a point."""
     labels: list[str]
     signs: Floats
+    _curves: dict[tuple[str, str], Floats] = field(default_factory=dict, init=False)
 
     @classmethod
     def of(
@@ -76,9 +77,9 @@ class Comparison:
             for title, runs in self.groups.items()
         }
 
-    def verdict(self, metric: str) -> str:
+    def verdict(self, metric: str) -> Verdict:
         if self.groups and not any(len(points) for points in self.pooled.values()):
-            return f"No run found a feasible point on {self.title}, so there is nothing to compare."
+            return Verdict(f"No run found a feasible point on {self.title}, so there is nothing to compare.")
         return verdict(self.samples(metric), METRICS[metric], self.title)
 
     @cached_property
@@ -95,7 +96,12 @@ class Comparison:
         runs = self.groups[title]
         if self.yardstick is None or not runs[0].history:
             return [], []
-        curves = np.array([self.yardstick.curve(metric, [front for _, front in run.history]) for run in runs])
+        if (title, metric) not in self._curves:
+            histories = ([front for _, front in run.history] for run in runs)
+            self._curves[title, metric] = np.array(
+                [self.yardstick.curve(metric, fronts) for fronts in histories]
+            )
+        curves = self._curves[title, metric]
         return [spent for spent, _ in runs[0].history], [quantile(curves, q) for q in (0.25, 0.5, 0.75)]
 
     def published(self, metric: str, title: str, column: str) -> float | None:

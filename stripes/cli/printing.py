@@ -36,7 +36,7 @@ def print_study(frame: pd.DataFrame, output: str, notes: Sequence[str]) -> None:
     }
     judged = samples.get(_METRIC, {})
     tables = [table for table in (report.overview(samples), report.tests(judged, _METRIC)) if table.rows]
-    opening = [verdict(judged, METRICS[_METRIC])] if len(judged) > 1 else []
+    opening = [str(verdict(judged, METRICS[_METRIC]))] if len(judged) > 1 else []
     _print_reports([report.Report("", opening, tables, [])], notes)
 
 

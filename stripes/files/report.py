@@ -4,13 +4,12 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from stripes.arrays import Floats
 from stripes.comparison import Comparison
 from stripes.metrics import METRICS, published
 from stripes.metrics.statistics import LEVEL, STATISTICS, duels, median, summarise
+from stripes.metrics.verdict import Samples
 from stripes.text import listed, number
 
-Samples = Mapping[str, Floats]
 _MATRICES = {
     "coverage": (
         "Two-set coverage",
@@ -58,7 +57,7 @@ def report(comparison: Comparison, metric: str) -> Report:
         overview_of(comparison),
         tests(comparison.samples(metric), metric),
     ]
-    verdict = [comparison.verdict(metric), *filter(None, [against_paper(comparison)])]
+    verdict = [str(comparison.verdict(metric)), *filter(None, [against_paper(comparison)])]
     notes = [published.WHY_THEY_DIFFER] * any(table.has_published for table in tables)
     return Report(
         comparison.title, verdict, [table for table in tables if table.rows], notes + comparison.troubles

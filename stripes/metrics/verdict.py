@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,91 +11,127 @@ from stripes.metrics.catalogue import Metric
 from stripes.metrics.statistics import LEVEL, Duel, duels, least_p, median
 from stripes.text import counted, listed, number
 
+Samples = Mapping[str, Floats]
+"""A metric's value in each run, under the algorithm's title."""
+_NOTHING = "No run found a feasible point."
+_MOST_NAMES = 5
 
-def verdict(samples: Mapping[str, Floats], metric: Metric, problem: str = "") -> str:
-    """The verdict on one metric. `samples` holds each algorithm's values, under its title."""
+
+class Verdict(NamedTuple):
+    headline: str
+    evidence: str = ""
+
+    def __str__(self) -> str:
+        return " ".join(filter(None, self))
+
+
+def verdict(samples: Samples, metric: Metric, problem: str = "") -> Verdict:
     where = f" on {problem}" if problem else ""
     if not samples:
-        return f"No run has finished{where}, so there is nothing to compare."
+        return Verdict(f"No run has finished{where}, so there is nothing to compare.")
     if len(samples) == 1:
         return _alone(samples, metric, where)
-    if len(np.unique(np.concatenate(list(samples.values())))) == 1:
-        return _all_equal(float(next(iter(samples.values()))[0]), metric, where)
+    if len(values := np.unique(np.concatenate(list(samples.values())))) == 1:
+        same = f"Every run has the same {metric.noun}, {number(values[0])}."
+        return Verdict(f"There is no clear difference{where}.", same if np.isfinite(values[0]) else _NOTHING)
     tests = duels(samples, metric.higher_is_better)
-    first, *others = ranking(samples, tests, metric)
-    beaten = {test.behind: test for test in tests if test.ahead == first and test.clear}
-    level = [name for name in others if name not in beaten]
-    if not level:
-        return _winner(samples, [beaten[name] for name in others], metric, where)
-    opening = f"There is no clear difference between {listed([first, *level])}{where}"
-    if behind := [name for name in others if name in beaten]:
-        margin = _margin(samples, beaten[behind[0]], metric)
-        return f"{opening}. {first} is clearly better than {listed(behind)}: {margin}."
-    return f"{opening}. {_undecided(samples, [first, *others], tests, metric)}"
+    first, *others = _ranking(samples, tests, metric)
+    wins = {test.behind: test for test in tests if test.ahead == first and test.clear}
+    if len(wins) == len(others):
+        return _winner(samples, [wins[name] for name in others], tests, metric, where)
+    level = [first, *(name for name in others if name not in wins)]
+    headline = f"There is no clear difference between {_some(level)}{where}."
+    if behind := [name for name in others if name in wins]:
+        margin = _margin(samples, wins[behind[0]], metric)
+        return Verdict(headline, f"{first} is clearly better than {_some(behind)}: it {margin}.")
+    return Verdict(headline, _undecided(samples, level, len(tests), metric))
 
 
-def ranking(samples: Mapping[str, Floats], tests: list[Duel], metric: Metric) -> list[str]:
-    """Best first: fewest clear defeats, then the median, then the pairs of runs won."""
+def overall(samples: Mapping[str, Samples], metric: Metric) -> str:
+    """One sentence on several problems, whose titles are the keys."""
+    won: dict[str | None, list[str]] = {}
+    for problem, values in samples.items():
+        if len(values) > 1:
+            tests = duels(values, metric.higher_is_better)
+            first = _ranking(values, tests, metric)[0]
+            clear = sum(test.clear and test.ahead == first for test in tests) == len(values) - 1
+            won.setdefault(first if clear else None, []).append(problem)
+    clauses = [f"{name} is best on {listed(problems)}" for name, problems in won.items() if name]
+    if None in won:
+        clauses.append(
+            f"{'t' if clauses else 'T'}here is no clear difference at the top on {listed(won[None])}"
+        )
+    return "; ".join(clauses) + "." * bool(clauses)
+
+
+def _ranking(samples: Samples, tests: list[Duel], metric: Metric) -> list[str]:
+    """Best first: fewest clear defeats, then the median, then the pairs of runs lost."""
     sign = -1 if metric.higher_is_better else 1
+    defeats: dict[str, list[Duel]] = {name: [] for name in samples}
+    for test in tests:
+        defeats[test.behind].append(test)
 
     def place(name: str) -> tuple[int, float, float]:
-        defeats = [test for test in tests if test.behind == name]
-        lost = sum(test.effect - 0.5 for test in defeats)
-        return sum(test.clear for test in defeats), sign * median(samples[name]), lost
+        lost = sum(test.effect - 0.5 for test in defeats[name])
+        return sum(test.clear for test in defeats[name]), sign * median(samples[name]), lost
 
     return sorted(samples, key=place)
 
 
-def _alone(samples: Mapping[str, Floats], metric: Metric, where: str) -> str:
+def _alone(samples: Samples, metric: Metric, where: str) -> Verdict:
     ((name, values),) = samples.items()
     runs = counted(len(values), "run")
     if math.isinf(median(values)):
-        found = f"{name} found no feasible point{where} in {int(np.isinf(values).sum())} of {runs}"
+        found = f"{name} found no feasible point{where} in {int(np.isinf(values).sum())} of {runs}."
     else:
-        found = f"{name} has a median {metric.noun} of {number(median(values))}{where} over {runs}"
-    return f"{found}. Add a second algorithm to compare it with."
+        found = f"{name} has a median {metric.noun} of {number(median(values))}{where} over {runs}."
+    return Verdict(found, "Add a second algorithm to compare it with.")
 
 
-def _all_equal(value: float, metric: Metric, where: str) -> str:
-    if math.isinf(value):
-        return f"There is no clear difference{where}: no run found a feasible point."
-    return f"There is no clear difference{where}: every run has the same {metric.noun}, {number(value)}."
-
-
-def _winner(samples: Mapping[str, Floats], wins: list[Duel], metric: Metric, where: str) -> str:
-    closest = wins[0]
-    share = "every pair" if closest.effect == 1 else f"{min(closest.effect, 0.99):.0%} of all pairs"
-    each = " against each rival" if len(wins) > 1 else ""
-    return (
-        f"{closest.ahead} is {'best' if each else 'better'}{where}: {_margin(samples, closest, metric)}. "
-        f"It wins {share} of runs between the two, which is unlikely to be luck "
-        f"({_p_at_most(max(win.p_holm for win in wins))}{each})."
+def _winner(samples: Samples, wins: list[Duel], tests: list[Duel], metric: Metric, where: str) -> Verdict:
+    closest, last = wins[0], wins[-1].behind
+    if len(wins) == 1:
+        headline, each = f"{closest.ahead} is better than {last}{where}.", ""
+    else:
+        clearly_last = all(
+            test.clear and test.behind == last for test in tests if last in (test.ahead, test.behind)
+        )
+        headline = f"{closest.ahead} is best{where}{f', and {last} comes last' * clearly_last}."
+        each = " against each rival"
+    share = "every pair" if closest.effect == 1 else f"{min(closest.effect, 0.99):.0%} of the pairs"
+    p = max(win.p_holm for win in wins)
+    luck = "p < 0.001" if p < 0.001 else f"p ≤ {math.ceil(p * 1000) / 1000:g}"
+    margin = _margin(samples, closest, metric)
+    return Verdict(
+        headline, f"It {margin}, and wins {share} of their runs: unlikely to be luck ({luck}{each})."
     )
 
 
-def _margin(samples: Mapping[str, Floats], duel: Duel, metric: Metric) -> str:
+def _margin(samples: Samples, duel: Duel, metric: Metric) -> str:
     ours, theirs = median(samples[duel.ahead]), median(samples[duel.behind])
-    opening = f"its median {metric.noun} is {number(ours)}"
-    if math.isinf(ours):
-        return f"it finds a feasible point more often than {duel.behind}"
     if math.isinf(theirs):
-        return f"{opening}, while {duel.behind} often finds no feasible point"
+        return f"finds a feasible point more often than {duel.behind}"
     if ours == theirs:
-        return f"{opening}, as for {duel.behind}, but its other runs are better"
+        return (
+            f"has the same median {metric.noun} as {duel.behind}, {number(ours)}, but better runs around it"
+        )
     digits = next((n for n in range(3, 9) if number(ours, n) != number(theirs, n)), 9)
-    against = f"its median {metric.noun} is {number(ours, digits)} against {number(theirs, digits)}"
-    times = f", {number(theirs / ours, 2)} times as much" if theirs >= 1.5 * ours > 0 else ""
-    return f"{against} for {duel.behind}{times}"
+    gap = "against"
+    if theirs >= 1.5 * ours > 0 and not metric.higher_is_better:
+        gap = f"{number(theirs / ours, 2)} times lower than the"
+    return f"has a median {metric.noun} of {number(ours, digits)}, {gap} {number(theirs, digits)} of {duel.behind}"
 
 
-def _undecided(samples: Mapping[str, Floats], names: list[str], tests: list[Duel], metric: Metric) -> str:
-    fewest, next_fewest = sorted(map(len, samples.values()))[:2]
+def _undecided(samples: Samples, names: list[str], n_tests: int, metric: Metric) -> str:
+    sizes = sorted(map(len, samples.values()))
     first, second = (number(median(samples[name])) for name in names[:2])
     medians = f"The median {metric.noun} is {first} for {names[0]} and {second} for {names[1]}"
-    if least_p(fewest, next_fewest) * len(tests) >= LEVEL:
-        return f"{medians}, but {counted(fewest, 'run')} cannot tell that from luck."
+    if least_p(*sizes[:2]) * n_tests >= LEVEL:
+        return f"{medians}, but {counted(sizes[0], 'run')} cannot tell a gap from luck."
     return f"{medians}." if first == second else f"{medians}, a gap that luck could explain."
 
 
-def _p_at_most(p: float) -> str:
-    return "p < 0.001" if p < 0.001 else f"p ≤ {math.ceil(p * 1000) / 1000:g}"
+def _some(names: list[str]) -> str:
+    if len(names) <= _MOST_NAMES:
+        return listed(names)
+    return listed([*names[: _MOST_NAMES - 1], f"{len(names) - _MOST_NAMES + 1} others"])

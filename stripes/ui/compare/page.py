@@ -1,0 +1,179 @@
+"""The Compare page: the verdict first, then one section of evidence, filled in as runs finish."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+
+from stripes import text
+from stripes.comparison import usual_metric
+from stripes.errors import InputError
+from stripes.files.results import ResultSet
+from stripes.files.tables import assignments
+from stripes.metrics import METRICS, metrics_for
+from stripes.problems.problem import Problem
+from stripes.runs import RunSpec
+from stripes.study import Outcome
+from stripes.ui import limits, settings, uploads, widgets, work
+from stripes.ui.compare import downloads, fronts, heading, measuring, race, ready, spread, tables
+from stripes.ui.compare.plan import Plan, pick
+from stripes.ui.compare.view import Drawing, View
+
+KEYS = ("algorithms", "problems", "runs", "metric", "view", "fronts", "overlay", "source")
+_SECTIONS = {
+    "fronts": "Fronts",
+    "runs": "Runs and tests",
+    "convergence": "Convergence",
+    "tables": "Tables",
+    "race": "Race",
+}
+_SOURCES = {"problem": "The problem in the sidebar", "files": "Only each other"}
+_STYLE = f"<style>{Path(__file__).with_name('page.css').read_text(encoding='utf-8')}</style>"
+
+
+@dataclass(frozen=True)
+class _Places:
+    """The page from top to bottom. It is filled in another order."""
+
+    verdict: Any
+    studies: Any
+    bar: Any
+    progress: Any
+    section: Any
+    small_print: Any
+    files: Any
+
+    @classmethod
+    def laid_out(cls) -> "_Places":
+        return cls(
+            st.container(key="verdict").empty(),
+            st.container(key="studies", horizontal=True, vertical_alignment="center"),
+            st.container(key="bar", horizontal=True, vertical_alignment="center"),
+            st.container(key="study-progress"),
+            st.empty(),
+            st.empty(),
+            st.container(key="files"),
+        )
+
+
+def show() -> None:
+    st.html(_STYLE)
+    with st.sidebar:
+        plan = pick()
+    places = _Places.laid_out()
+    with places.files:
+        problem, sets = _results_from_files(plan)
+    with st.sidebar:
+        metric = _pick_metric(problem, sets)
+    if problem:
+        with places.studies:
+            ready.problem_switch(plan)
+            ready.buttons(plan)
+            _changed_parameters(plan)
+    with places.verdict:
+        specs = _checked_specs(plan) if problem else []
+        if specs is None:
+            return
+        if not (specs or sets):
+            heading.invitation(
+                "Choose an algorithm or two to compare." if problem else "Add result files to compare."
+            )
+            return
+    _fill(places, plan, problem, specs, sets, metric)
+
+
+def _fill(
+    places: _Places,
+    plan: Plan,
+    problem: Problem | None,
+    specs: list[RunSpec],
+    sets: list[ResultSet],
+    metric: str,
+) -> None:
+    problems: Sequence[Problem | None] = plan.problems if specs else [problem]
+    drawing = _section(places, plan, racing=bool(specs))
+    with places.progress:
+        for batch, done in _progress(specs):
+            comparisons = measuring.comparisons(problems, problem, specs, done, sets)
+            in_view = next(
+                c for c in comparisons if (c.problem and c.problem.key) == (problem and problem.key)
+            )
+            view = View(in_view, metric, batch)
+            with places.verdict.container(gap="xsmall"):
+                heading.verdict(comparisons, in_view, metric, view.final)
+                heading.remarks(plan, in_view)
+            if drawing and in_view.groups and in_view.metrics:
+                with places.section.container():
+                    drawing(view)
+    places.small_print.caption(heading.small_print(plan, in_view, metric))
+    with places.bar:
+        st.space("stretch")
+        downloads.menu(comparisons, in_view, metric)
+
+
+def _progress(specs: list[RunSpec]) -> Iterator[tuple[int | None, dict[RunSpec | None, Outcome]]]:
+    """All that has finished, after each batch; the last time with None for the batch's number."""
+    done: dict[RunSpec | None, Outcome] = {}
+    for number, batch in enumerate(work.outcomes(specs)):
+        done |= {outcome.spec: outcome for outcome in batch}
+        if len(done) < len(specs):
+            yield number, done
+    yield None, done
+
+
+def _section(places: _Places, plan: Plan, racing: bool) -> Drawing | None:
+    """Draw the bar of sections. Only the one in view costs anything."""
+    with places.bar:
+        with st.container(key="sections", width="content"):
+            name = widgets.select("Section", "view", _SECTIONS, "fronts", segments=True)
+        if name == "fronts":
+            return fronts.controls()
+    if name != "race":
+        return {"runs": spread.runs, "convergence": spread.convergence, "tables": tables.show}[name]
+    with places.section.container():
+        if racing:
+            race.show(plan)
+        else:
+            st.caption("Results from files hold only a final front, so they cannot race.")
+    return None
+
+
+def _checked_specs(plan: Plan) -> list[RunSpec] | None:
+    """A refusal takes the verdict's place, where it is seen."""
+    try:
+        specs = plan.specs()
+        limits.check(specs)
+    except InputError as error:
+        st.error(text.markdown(str(error)))
+        return None
+    return specs
+
+
+def _results_from_files(plan: Plan) -> tuple[Problem | None, list[ResultSet]]:
+    """The uploaded sets, and the problem that they are results for, if any."""
+    alone = settings.choice("source", _SOURCES, "problem") == "files"
+    with st.expander("Add results from other tools", expanded=alone or uploads.any_files()):
+        widgets.select("Compare them with", "source", _SOURCES, "problem", segments=True)
+        problem = None if alone else plan.problem
+        return problem, uploads.panel(problem)
+
+
+def _pick_metric(problem: Problem | None, sets: list[ResultSet]) -> str:
+    d = problem.n_objectives if problem else len(sets[0].objectives) if sets else None
+    names, usual = metrics_for(d or 2), usual_metric(problem)
+    metric = settings.choice("metric", METRICS, usual)
+    if metric not in names:
+        settings.notice(f"{METRICS[metric].label} is for two objectives, so this is {METRICS[usual].label}.")
+        metric = usual
+    titles = {name: METRICS[name].label for name in names}
+    return widgets.one_of("Judge by", "metric", titles, metric, usual, help=METRICS[metric].help)
+
+
+def _changed_parameters(plan: Plan) -> None:
+    if plan.changed:
+        st.caption(text.markdown(f"Not at their defaults: {assignments(plan.changed)}"), width="content")
+        st.button(
+            "Use defaults", type="tertiary", on_click=settings.write, args=(dict.fromkeys(plan.changed),)
+        )
