@@ -1,7 +1,5 @@
 """The runs behind the chapter on the swarm, and what may be claimed from them."""
 
-import base64
-import zlib
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
@@ -13,7 +11,7 @@ from stripes.metrics.statistics import duels, median
 from stripes.runs import Run, RunSpec
 from stripes.study import Outcome
 from stripes.text import listed
-from stripes.ui.player.payload import Options, pack
+from stripes.ui.player.payload import Options, deflated, pack
 
 PROBLEMS = ("zdt1", "zdt1-shifted")
 SWARMS = {"st-mopso": "Stripes", "grid-mopso": "Grid", "sigma-mopso": "Sigma"}
@@ -79,5 +77,4 @@ def _igd(outcome: Outcome) -> float:
 
 
 def _recording(runs: Sequence[Run]) -> str:
-    packed = pack(runs, list(SWARMS.values()), Options(link=False))
-    return base64.b64encode(zlib.compress(packed, 3)).decode()
+    return deflated(pack(runs, list(SWARMS.values()), Options(link=False))).decode()

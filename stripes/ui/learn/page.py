@@ -21,17 +21,21 @@ _STYLES = assets.styles() + assets.text("embed.css")
 def show() -> None:
     chapter, seed = settings.read(CHAPTER), settings.read(SEED)
     trials = _trials.get(seed) if chapter in _NEED_RUNS else None
-    st.components.v2.component("stripes_lesson", js=_SCRIPT, css=_STYLES, isolate_styles=False)(
+    asked = st.components.v2.component("stripes_lesson", js=_SCRIPT, css=_STYLES, isolate_styles=False)(
         key=_KEY,
         data={"chapter": chapter, "present": frame.presenting(), "palette": palette.for_browser()}
         | {"trials": trials},
         on_chapter_change=lambda: settings.write({"chapter": st.session_state[_KEY]["chapter"]}),
         on_reseed_change=lambda: settings.write({"seed": seed + 1}),
+        on_finished_change=lambda: None,
     )
+    if asked.get("finished"):
+        frame.switch("swarm", settings.carried_to("swarm"))
     if not frame.presenting():
         _offer_download()
     if chapter in _NEED_RUNS and trials is None:
-        trials = evidence.trials(seed, work.recorded, work.finished)
+        with st.container(key="lesson-progress"):
+            trials = evidence.trials(seed, work.recorded, work.finished)
         _trials.put(seed, trials, sum(len(trial["recording"]) for trial in trials))
         st.rerun()
 

@@ -27,7 +27,8 @@ function mount({ data, parentElement, setTriggerValue }) {
   /** @type {Source} */
   const source = { trials: data.trials, reseed: () => setTriggerValue("reseed", true) };
   const opened = (/** @type {number} */ number) => setTriggerValue("chapter", number);
-  const lesson = new Lesson(parentElement, contents(source), data.palette, { link, opened });
+  const finished = () => setTriggerValue("finished", true);
+  const lesson = new Lesson(parentElement, contents(source), data.palette, { link, opened, finished });
   const followHistory = () => lesson.show(Number(new URLSearchParams(location.search).get("chapter")));
   addEventListener("popstate", followHistory);
   lesson.show(data.chapter);

@@ -10,6 +10,7 @@ import { Quiz } from "./quiz.js";
  * @typedef {object} Host What differs between the dashboard and the offline file.
  * @property {(number: number) => string} link A chapter's address.
  * @property {(number: number) => void} opened Told when the student turns to a chapter.
+ * @property {() => void} [finished] Takes the student on from the last chapter.
  */
 
 export class Lesson {
@@ -33,7 +34,8 @@ export class Lesson {
     this.back = button(nav, "← Back", () => this.turnTo(this.number - 1), { class: "plain" });
     const list = add(nav, "ol");
     this.links = chapters.map((chapter, i) => this.#link(add(list, "li"), chapter, i + 1));
-    this.next = button(nav, "Next →", () => this.turnTo(this.number + 1), { class: "pill primary" });
+    const onward = () => (this.number < chapters.length ? this.turnTo(this.number + 1) : host.finished?.());
+    this.next = button(nav, "", onward, { class: "pill primary" });
     // In the capture phase, so that a focused slider or the player does not take the clicker's keys.
     window.addEventListener("keydown", this.#click, true);
   }
@@ -84,7 +86,9 @@ export class Lesson {
       link.ariaCurrent = i + 1 === number ? "page" : null;
     }
     this.back.disabled = number === 1;
-    this.next.disabled = number === this.chapters.length;
+    const last = number === this.chapters.length;
+    this.next.disabled = last && !this.host.finished;
+    this.next.textContent = last && this.host.finished ? "Swarm →" : "Next →";
     this.page?.figure.close();
     this.#write(this.chapters[number - 1]);
   }

@@ -62,7 +62,7 @@ export function centres(pen, layout) {
   pen.line([a, b], "anchor");
   for (const [stripe, centre] of layout.centres.entries()) {
     pen.dot(centre, "grey hollow", 3.5);
-    pen.label(centre, stripe + 1, "quiet small", rotate([0, 16], -theta));
+    pen.label(centre, stripe + 1, "small haloed", rotate([0, 16], -theta));
   }
   for (const anchor of [a, b]) pen.mark("diamond", anchor, "anchor", 7);
 }

@@ -124,7 +124,7 @@ export const whereBoxesFail = {
       pen.line([...SHEET, SHEET[0]], "grey");
       pen.line([...front, front[0]], "ink");
     });
-    pen.label(onFront([-0.1, 0.5], state.place), "true front", "end", [6, -26]);
+    pen.label(onFront([-0.1, 0.5], state.place), "true front", "", [-6, -44]);
     pen.label([0.5, 1], "one ε box, close up", "quiet", [0, 13]);
     pen.faded(1 - state.rule, () => drawRule(pen, state, 0, revealed));
     pen.faded(state.rule, () => drawRule(pen, state, 1, revealed));

@@ -107,7 +107,7 @@ export const centresAndStripes = {
     const names = listed(empty.map((stripe) => stripe + 1));
     return {
       prompt: `Double the stripes on this front, from ${count} to ${2 * count}. How many will be empty?`,
-      options: ["None", "One to three", "Four or more"],
+      options: ["None", "1 to 3", "4 or more"],
       answer: empty.length > 3 ? 2 : Math.min(empty.length, 1),
       why: empty.length
         ? `${empty.length} of ${2 * count}, shown in orange: no member falls in stripe${empty.length > 1 ? "s" : ""} ${names}.`

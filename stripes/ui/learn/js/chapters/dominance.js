@@ -42,7 +42,7 @@ function drawQuarters(pen, p) {
   if (x < 0.83 && y > 0.08) pen.label([1, 0], "neither", "quiet end", [-8, 13]);
   for (const q of OTHERS) {
     if (dominates(q, p)) pen.mark("triangle", q, "leader", 5.5);
-    else pen.dot(q, dominates(p, q) ? "archive hollow" : "grey", 5);
+    else pen.dot(q, dominates(p, q) ? "grey hollow" : "grey", 5);
   }
 }
 
@@ -115,7 +115,7 @@ export const dominance = {
 
   question({ p }) {
     const count = heldBack(p).length;
-    let why = `Only P dominates the ringed ${count === 1 ? "design" : `${count} designs`}.`;
+    let why = `Nothing but P dominates the ringed ${count === 1 ? "design" : `${count} designs`}.`;
     if (!count) why = "Whatever P dominates, another design dominates too. Now drag P further down and left.";
     return {
       prompt: "If P were taken away, how many designs would join the front?",

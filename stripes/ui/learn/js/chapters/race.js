@@ -1,4 +1,4 @@
-import { unpack } from "../../../player/js/payload.js";
+import { inflate, unpack } from "../../../player/js/payload.js";
 import { Player } from "../../../player/js/player.js";
 import { add } from "../dom.js";
 import { least } from "../geometry.js";
@@ -9,13 +9,6 @@ import { finding } from "../words.js";
 /** @typedef {{trials: Trial[] | null, reseed?: () => void}} Source The runs arrive after the lesson has opened. */
 
 const NAMES = ["Stripes", "Grid", "Sigma", "NSGA-II"];
-
-/** @param {string} text */
-async function inflate(text) {
-  const deflated = Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0));
-  const stream = new Blob([deflated]).stream().pipeThrough(new DecompressionStream("deflate"));
-  return new Uint8Array(await new Response(stream).arrayBuffer());
-}
 
 /** @param {number} value */
 const short = (value) => value.toPrecision(3);
@@ -29,8 +22,12 @@ function playing(stage, trial) {
   let wanted;
   const resize = () => {
     if (!player) return;
+    stage.style.minHeight = "";
     player.show.options.height = stage.clientHeight;
     player.resize();
+    // In a narrow window the player stacks its plots, and then needs more than it was offered.
+    if (player.root.offsetHeight > stage.clientHeight)
+      stage.style.minHeight = `${player.root.offsetHeight}px`;
   };
   return {
     resize,
@@ -68,7 +65,7 @@ function dotPlot(trial, trials) {
   const ticks = [0.001, 0.01, 0.1, 1, 10]
     .filter((tick) => low < Math.log10(tick) && Math.log10(tick) < high)
     .map((tick) => `<small style="${at(tick)}">${tick}</small>`);
-  return `<table class="bars"><caption>Distance from the true front (IGD). A dot a seed; ring: seed ${trial.seed}</caption>
+  return `<table class="bars"><caption>Distance from the true front (IGD), by seed. Ringed: seed ${trial.seed}</caption>
     ${lines.join("")}<tr><td></td><td class="dots">${ticks.join("")}</td><td><small>median</small></td></tr></table>`;
 }
 

@@ -143,7 +143,7 @@ export const whereSigmaFails = {
       : "More particles in one place have much the same σ.";
     return {
       prompt: `Triple the swarm where it is. With ${RULES[rule].toLowerCase()}, how many members still have no follower?`,
-      options: ["None", "One to three", "Four or more"],
+      options: ["None", "1 to 3", "4 or more"],
       answer: idle > 3 ? 2 : Math.min(idle, 1),
       why: `${idle || "None"} of ${MEMBERS.length}, with ${3 * PARTICLES} particles. ${idle || rule ? reason : "Here the swarm spans every direction."}`,
     };

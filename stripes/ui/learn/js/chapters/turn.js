@@ -87,7 +87,7 @@ export const turnThePlane = {
     stripes(pen, layout, box([0, 0], CORNER).map(turn), locate(LAYOUT, state.p).stripe);
     pen.arrow(turn([0, 0]), turn([CORNER[0], 0]), "grey thin");
     pen.arrow(turn([0, 0]), turn([0, CORNER[1]]), "grey thin");
-    pen.label(turn([0.55, -0.06]), objective(1), "quiet");
+    pen.label(turn([0.75, -0.06]), objective(1), "quiet");
     pen.label(turn([-0.06, 0.42]), objective(2), "quiet");
     for (const i of range(17)) pen.dot(turn(bowed(LAYOUT.a, LAYOUT.b, -0.7, i / 16)), "archive", 3.5);
     drawRuler(pen, state);
