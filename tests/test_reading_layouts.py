@@ -85,6 +85,12 @@ NAMELESS = {
     "Fortran": "1.25D-01 1.2345D+03\n5.0D-01 1.00025D+03\n1.75D+00 -2.5D+00\n",
     "typographic minus": PLAIN.replace("-", "−"),
     "a counter first": each("{n} {a} {b}"),
+    "no-break spaces": each("{a}\u00a0\u00a0{b}"),
+    "a row of NaN": PLAIN.replace("\n", "\nnan nan\n", 1),
+    "a line of text": PLAIN.replace("\n", "\nwarning\n", 1),
+    "settings above": f"Seed 1 Evaluations 3000\n{PLAIN}",
+    "numbers above the header": f"100,250\nf1,f2\n{CSV}",
+    "MATLAB without brackets": "0.125, 1234.5; 0.5, 1000.25; 1.75, -2.5",
     "code fence": f"```text\n{PLAIN}```\n",
     "savetxt": saved(np.savetxt, F),
     "printed array": str(np.array(F)),
@@ -150,6 +156,10 @@ NAMED = {
     "a row of units": f"cost,mass\nEUR,kg\n{CSV}",
     "a row of groups": ",Results,\nid,cost,mass\n" + each("{n},{a},{b}"),
     "totals": "design,cost,mass\n" + each("d{n},{a},{b}") + "\nTotal,2.375,2232.25\nMean,0.79,744.08\n",
+    "a missing value first": f"cost,mass\nn/a,0.5\n{CSV}",
+    "a date above": f"Date,2024,12\ncost,mass\n{CSV}",
+    "a comment between rows": "cost,mass\n" + CSV.replace("\n", "\n# the knee\n", 1),
+    "a calculation at the side": "cost,mass,\n" + each("{a},{b},0.{n}"),
     "a footer": f"cost,mass\n{CSV}\nSource: our own runs\n",
     "a line break in a cell": 'cost,mass,note\n0.125,1234.5,"one\n# two"\n0.5,1000.25,5" pipe\n1.75,-2.5,\n',
     "bookkeeping": "#,Gen,seed,x1,x2,cost,mass,g1,rank,crowding_distance\n"
@@ -179,6 +189,11 @@ def test_names_in_other_encodings(encoding, name):
     reading = only(f"{name};b\n{each('{a};{b}', COMMAS)}".encode(encoding))
     assert reading.objectives == (name, "b")
     assert any("not UTF-8" in note for note in reading.notes) == encoding.startswith("cp")
+
+
+@pytest.mark.parametrize("header", ["Objective 1 Objective 2", "Objective 1   Objective 2"])
+def test_names_with_spaces_above_columns_parted_by_spaces(header):
+    assert only(f"{header}\n{PLAIN}").objectives == ("Objective 1", "Objective 2")
 
 
 def test_the_user_can_name_the_encoding():
@@ -214,6 +229,9 @@ REFUSED = {
     "shortened by pandas": (str(pd.DataFrame(np.ones((2000, 2)))), "shortened"),
     "shortened by R": ("  a b\n1 1.5 2.5\n [ reached 'max' -- omitted 9 rows ]\n", "shortened"),
     "wrapped by MATLAB": ("  Columns 1 through 2\n\n 1.5 2.5\n\n  Columns 3 through 4\n\n 1 2\n", "wraps"),
+    "too few names": ("f1,f2\n1.5,2.5,3.5\n", "2 names, but the rows have 3"),
+    "an R vector": ("[1] 0.1 0.2\n[3] 0.3 0.4\n", "vector"),
+    "R code": ("matrix(c(1,2,3,4), ncol=2)", "code of R"),
     "half an array": ("[[0.5, 0.5], [0.25, 0.7", "brackets"),
     "variables and objectives in lists": (each("[0.5, 0.5] [{a}, {b}]"), "several bracketed lists"),
     "an open quote": (f'a,b\n{CSV}"1,2\n3,4\n', "quotation mark"),
@@ -225,6 +243,7 @@ REFUSED = {
     "cut npy": (saved(np.save, np.array(F))[:-9], "damaged"),
     "cut gzip": (gzip.compress(PLAIN.encode())[:-9], "damaged"),
     "cut workbook": (zipped(**{"xl/workbook.xml": "<"}), "damaged"),
+    "mostly empty": ("1 2\n" + "\n" * 2_000_000, "empty lines"),
     "binary": (bytes(range(256)), "binary"),
 }
 
@@ -248,6 +267,7 @@ def test_the_user_settles_what_is_ambiguous():
     ("text", "rows"),
     [
         ("0,1\n0.25,0.5\n1,0\n", 3),
+        ("0,1\n" + "0.12345678901234566,0.5\n" * 200 + "1,0\n", 202),
         ("0\t1\n0.25\t0.5\n", 2),
         ("0,1\n0.0,1.0\n0.25,0.5\n", 2),
         ("0,1\n0.12345678901234566,0.5\n", 1),

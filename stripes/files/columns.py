@@ -7,7 +7,7 @@ import numpy as np
 
 from stripes.arrays import Floats
 from stripes.errors import InputError, shown
-from stripes.files.names import direction, key, objective_number, role_of
+from stripes.files.names import bare, direction, key, objective_number, role_of
 from stripes.files.numbers import is_missing, to_numbers
 from stripes.files.results import MAX_OBJECTIVES, Choices, Expected, column_label
 from stripes.files.table import Table
@@ -38,14 +38,12 @@ def find_column(table: Table, wanted: str) -> int:
         if not 1 <= int(wanted) <= width:
             raise InputError(f"there is no column {wanted}; they are numbered from 1 to {width}")
         return int(wanted) - 1
-    bare = [direction(name)[0] for name in table.names]
-    for names in (table.names, bare, [re.sub(r"\s*[\[(].*[\])]$", "", name) for name in bare]):
-        for spell in (str, key):
-            found = [column for column, name in enumerate(names) if name and spell(name) == spell(wanted)]
-            if len(found) > 1:
-                raise InputError(f"several columns are named {shown(wanted)}; give the column's number")
-            if found:
-                return found[0]
+    for spell in (str, key, lambda name: key(direction(name)[0]), bare):
+        found = [column for column, name in enumerate(table.names) if name and spell(name) == spell(wanted)]
+        if len(found) > 1:
+            raise InputError(f"several columns are named {shown(wanted)}; give the column's number")
+        if found:
+            return found[0]
     known = _some([name for name in table.names if name])
     raise InputError(
         f"there is no column {shown(wanted)}; give a number from 1 to {width}{known and ' or one of '}{known}"
@@ -71,11 +69,8 @@ def interpret(table: Table, choices: Choices, expected: Expected | None) -> Colu
     stated = _directions(table, objectives, choices)
     usual = expected.maximize if expected else (False,) * len(objectives)
     maximize = tuple(default if up is None else up for up, default in zip(stated, usual, strict=True))
-    if len(marked) > 1:
-        # Beside marked objectives, a variable may be called anything, 'seed' or 'cv' included.
-        ours = {c: table.names[c] in ("algorithm", "run", "problem") for c in roles}
-        written = any(comment.startswith("# stripes") for comment in table.comments.values())
-        roles = {c: role if ours[c] or not written else "variable" for c, role in roles.items()}
+    if table.designs:
+        roles = dict.fromkeys(roles, "variable")
     others = {column: role for column, role in roles.items() if column not in objectives}
     return Columns(objectives, tuple(names), maximize, len(marked) > 1, others)
 
@@ -154,13 +149,14 @@ def _numbered(table: Table, roles: dict[int, str]) -> list[int]:
 def _remaining(table: Table, roles: dict[int, str], choices: Choices, expected: Expected | None) -> list[int]:
     """The columns of numbers that are nothing else."""
     if expected and expected.names:
-        bare = [key(direction(name)[0]) for name in table.names]
-        if all(bare.count(key(name)) == 1 for name in expected.names):
-            return [bare.index(key(name)) for name in expected.names]
+        names, wanted = list(map(bare, table.names)), list(map(bare, expected.names))
+        if all(names.count(name) == 1 for name in wanted) and len(set(wanted)) == len(wanted):
+            return [names.index(name) for name in wanted]
     _guess_counters(table, roles, len(expected.maximize) if expected else None)
     grouping = [find_column(table, name) for name in choices.sets or () if name not in ("one", "blocks")]
     plain = [column for column, role in roles.items() if role == "number" and column not in grouping]
-    others = [column for column in plain if key(table.names[column]) not in ("x", "y", "z")]
+    # Beside columns with telling names, these are coordinates or a stray calculation.
+    others = [column for column in plain if key(table.names[column]) not in ("x", "y", "z", "")]
     if len(others) > 1:
         plain = others
     # R calls a matrix's columns X1, X2, and MATLAB Var1, Var2, whatever they hold.
@@ -170,6 +166,10 @@ def _remaining(table: Table, roles: dict[int, str], choices: Choices, expected: 
         return generic
     if len(plain) > 3:
         table.notes.append(f"All {len(plain)} columns of numbers were taken: if some are variables, {_PICK}.")
+    for column in plain if len(plain) > 2 and len(table.cells) > 2 else ():
+        if np.ptp(table.numbers(column)) == 0:
+            label = column_label(table.names, column)
+            table.notes.append(f"The value in {label} never changes; if it is no objective, {_PICK}.")
     named = [key(table.names[column]) for column in plain if table.names[column]]
     if len(set(named)) < len(named):
         raise InputError(f"several of its columns have the same name; {_PICK} by number")
@@ -228,9 +228,9 @@ def _check(table: Table, objectives: list[int], expected: Expected | None) -> No
 
 def _in_order(table: Table, objectives: list[int], expected: Expected) -> list[int]:
     """The same names in another order are the same objectives."""
-    by_name = {key(direction(table.names[column])[0]): column for column in objectives}
-    if len(by_name) == len(objectives) and sorted(by_name) == sorted(map(key, expected.names)):
-        return [by_name[key(name)] for name in expected.names]
+    by_name = {bare(table.names[column]): column for column in objectives}
+    if sorted(by_name) == sorted(map(bare, expected.names)):
+        return [by_name[bare(name)] for name in expected.names]
     return objectives
 
 

@@ -35,6 +35,8 @@ _CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp932", "gb18030", "cp94
 _SAMPLE = 4096
 _CONTROL = re.compile(r"[\x01-\x08\x0e-\x19\x1c-\x1f]")
 _COLOUR = re.compile(r"\x1b\[[0-9;]*m")
+# Web pages pad with no-break spaces; before three digits, one may mark thousands.
+_HARD_SPACE = re.compile("\u00a0(?![0-9]{3}(?![0-9]))")
 _UNDECODED = re.compile("[\udc80-\udcff]")
 
 
@@ -49,6 +51,7 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
         raise InputError("it holds binary data, not text; save the objective values as CSV")
     for invisible in "\0\ufeff\u200b\x1a":
         text = text.replace(invisible, "")
+    text = _HARD_SPACE.sub(" ", text)
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     return (_COLOUR.sub("", text) if "\x1b" in text else text), notes
 

@@ -4,10 +4,11 @@ import re
 from dataclasses import dataclass
 
 from stripes.errors import InputError
+from stripes.files.names import objective_number
 from stripes.files.numbers import is_missing, is_number, without_unit
 
 _UNIT = re.compile(
-    r"[\[(<].*[\])>]|[-–%$€£¥1]|°.|units?|eur|usd|gbp|chf|years?|days?|min|sec|bar|psi|rpm|deg|rad|lbs?|dB|"
+    r"[\[(<].*[\])>]|[-–%$€£¥]|°.|units?|eur|usd|gbp|chf|years?|days?|min|sec|bar|psi|rpm|deg|rad|lbs?|dB|"
     r"[kmcµnMG]?(?:[mgsthlNJWVAK]|Pa|Hz|Wh|Nm|B)(?:\^?[23²³])?(?:[/·*]\S+)?",
     re.IGNORECASE,
 )
@@ -24,6 +25,13 @@ class Header:
     last: int
     """The line of units below the names, or else their own line."""
     commented: bool = False
+    doubtful: bool = False
+    """Whether the line could be a point as well."""
+
+
+def names_objectives(cells: list[str]) -> bool:
+    """Whether the cells hold f1 and f2, or their like."""
+    return len({objective_number(cell) for cell in cells} - {None}) > 1
 
 
 def find_header(
@@ -45,15 +53,19 @@ def find_header(
     }
     if fitted:
         return _best(fitted, above)
+    if names_objectives(nearest := above.get(first - 1, [])):
+        raise InputError(
+            f"line {first - 1} has {len(nearest)} names, but the rows have {width} cells; "
+            "give each column one name"
+        )
     if stated or _numbers_its_columns(data, separator, first):
-        return Header((*data[0], *[""] * (width - len(data[0])))[: max(width, 1)], first, first)
+        names = (*data[0], *[""] * width)[:width]
+        return Header(names, first, first, doubtful=all(map(is_number, names)))
     return _commented({line: text for line, text in comments.items() if line < first}, width, separator)
 
 
 def _fit(cells: list[str], data: list[list[str]], width: int, separator: str) -> tuple[str, ...] | None:
     """The cells lined up with the columns, if they can be."""
-    if separator == " " and len(cells) > width:
-        cells = re.split(r" (?![\[(])", " ".join(cells))
     padded = len(cells) >= width
     while cells and not cells[-1]:
         cells = cells[:-1]
@@ -71,7 +83,9 @@ def _fit(cells: list[str], data: list[list[str]], width: int, separator: str) ->
 
 def _has_row_names(data: list[list[str]]) -> bool:
     labels = [cells[0] for cells in data]
-    return all(label.isdigit() or not is_number(label) for label in labels)
+    return all(map(str.isdigit, labels)) or (
+        len(set(labels)) == len(labels) and not any(map(is_number, labels))
+    )
 
 
 def _counts_from_zero(cells: list[str]) -> bool:
@@ -93,14 +107,19 @@ def _best(fitted: dict[int, tuple[str, ...]], above: dict[int, list[str]]) -> He
 
     def are_units(line: int) -> bool:
         cells = [cell for cell in above.get(line, []) if cell]
-        return bool(cells) and line - 1 in fitted and sum(map(_is_unit, cells)) >= len(cells) / 2
+        if not cells or line - 1 not in fitted or any(is_number(without_unit(cell)) for cell in cells):
+            return False
+        return sum(map(_is_unit, cells)) >= len(cells) / 2
 
-    line = max((n for n in fitted if not are_units(n)), key=lambda n: (len(set(fitted[n]) - {""}), n))
+    def merit(line: int) -> tuple[bool, int, int]:
+        return names_objectives(list(fitted[line])), len(set(fitted[line]) - {""}), line
+
+    line = max((line for line in fitted if not are_units(line)), key=merit)
     return Header(fitted[line], line, line + are_units(line + 1))
 
 
 def _is_unit(cell: str) -> bool:
-    return bool(_UNIT.fullmatch(cell)) and not is_number(cell)
+    return bool(_UNIT.fullmatch(cell)) and cell.lower() != "n/a"
 
 
 def _numbers_its_columns(data: list[list[str]], separator: str, line: int) -> bool:

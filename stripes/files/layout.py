@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from stripes.errors import InputError
 from stripes.files import numbers
-from stripes.files.headers import Header, find_header
+from stripes.files.headers import Header, find_header, names_objectives
 
 SPACES = " "
 MAX_COLUMNS = 2000
@@ -51,13 +51,15 @@ def find_layout(text: str, comments: dict[int, str], header: bool | None, separa
     lines = _head(text)
     separator = separator or _separator(lines)
     rows = {number: split(line, separator) for number, line in lines.items()}
-    data = {number: cells for number, cells in rows.items() if _is_data(cells, separator)}
+    data = _without_lookalikes(rows, {n: cells for n, cells in rows.items() if _is_data(cells, separator)})
     if not data:
         raise InputError("no line holds two numbers; give one point a row and one objective a column")
     width, tail = _width(list(data.values()), separator)
     first = next(number for number, cells in data.items() if _fits(cells, width, tail, separator))
-    above = {number: cells for number, cells in rows.items() if number < first}
+    above = {n: _heading(lines[n], cells, width, separator) for n, cells in rows.items() if n < first}
     below = [cells for number, cells in data.items() if number >= first]
+    if len(below) > _HEAD_LINES / 2 and _is_data(last := split(_last_line(text), separator), separator):
+        below.append(last)
     if separator == ",":
         _check_commas(above.get(first - 1, []), below, width)
     found = find_header(above, first, below, comments, width, separator, header)
@@ -83,6 +85,37 @@ def _head(text: str) -> dict[int, str]:
         if numeric >= _HEAD_LINES or len(lines) >= _SEARCHED_LINES or (cells > _HEAD_CELLS and numeric > 9):
             break
     return lines
+
+
+def _last_line(text: str) -> str:
+    return text[-100_000:].rstrip().rpartition("\n")[2]
+
+
+def _without_lookalikes(rows: Rows, data: Rows) -> Rows:
+    """Lines such as 'Date,2024,12' or 'Objective 1 Objective 2' hold numbers, yet stand above the table."""
+    shapes = Counter(tuple(map(_is_value, cells)) for cells in reversed(data.values()))
+    usual = max(shapes, key=shapes.__getitem__, default=())
+    for number, cells in list(data.items()):
+        pairs = zip(cells, usual, strict=False)
+        if not any(
+            value and cell and not _is_value(cell) and not numbers.is_missing(cell) for cell, value in pairs
+        ):
+            break
+        del data[number]
+    headed = next((number for number, cells in rows.items() if names_objectives(cells)), 0)
+    early = [number for number in data if number < headed]
+    return (
+        {n: cells for n, cells in data.items() if n > headed} if len(early) <= min(3, len(data) / 2) else data
+    )
+
+
+def _heading(line: str, cells: list[str], width: int, separator: str) -> list[str]:
+    """Above columns parted by spaces, a name can hold a space itself."""
+    if separator == SPACES and len(cells) != width:
+        for pattern in (r"\s*\t\s*|\s{2,}", r"\s*,\s*", r"\s+(?![\s\[(]|\d\b)"):
+            if len(names := re.split(pattern, line.strip())) == width:
+                return names
+    return cells
 
 
 def _too_wide() -> InputError:

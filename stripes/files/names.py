@@ -24,7 +24,8 @@ _ROLES = {
     "constraint": r"(g|h|c|con|cons|constr|constraint|constraints) ?\d+|constraint( .*)?",
     "variable": r"(x|var|variable|variables|dv|decision|gene|param|parameter) ?\d+|(params?|var|x|dv) .+",
     "other": r"(pareto |non ?dominated |front )?rank|front|crowding( ?dist(ance)?)?|"
-    r"(is ?)?(non ?)?dominated|(is ?)?pareto( ?optimal)?|stripe|(user|system) attrs .*|datetime .*|date|timestamp|"
+    r"(is ?)?(non ?)?dominated|(is ?)?pareto( ?optimal)?|stripe|"
+    r"(user|system) attrs .*|datetime .*|date|timestamp|"
     r"(elapsed|wall|wall clock)( ?time)?|hv|hypervolume|igd( paper| plus)?|success count|points|rows|"
     r"stripe (coverage|evenness)",
 }
@@ -52,6 +53,11 @@ def direction(name: str) -> tuple[str, bool | None]:
     if not match:
         return name, None
     return match[1], (match[2] or match[3]).lower() in ("max", "↑")
+
+
+def bare(name: str) -> str:
+    """The name without its direction and its unit, for matching."""
+    return key(re.sub(r"\s*[\[(][^\[(]*[\])]$", "", direction(name)[0]))
 
 
 def objective_number(name: str) -> int | None:

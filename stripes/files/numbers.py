@@ -101,9 +101,22 @@ def to_numbers(column: "pd.Series[str]", decimal: str | None) -> Floats:
     """A whole column, with NaN where a cell is no number. A unit beside every number is dropped."""
     if column.dtype.kind in "fiu":
         return column.to_numpy(dtype=np.float64)
+    if len(column) < 1000:
+        return _one_by_one(column, decimal)
+    # One bad cell makes a whole column text; the plain cells need no look from Python.
+    text = column.astype("string")
+    fraction = rf"(?:[{decimal}][0-9]*)?" if decimal else ""
+    plain = text.str.fullmatch(rf"-?[0-9]+{fraction}(?:[eE][-+]?[0-9]+)?").fillna(False).to_numpy(dtype=bool)
+    values = np.empty(len(column))
+    values[plain] = text[plain].str.replace(",", ".", regex=False).to_numpy(dtype=object).astype(np.float64)
+    values[~plain] = _one_by_one(column[~plain], decimal, units=not plain.any())
+    return values
+
+
+def _one_by_one(column: "pd.Series[str]", decimal: str | None, units: bool = True) -> Floats:
     codes, distinct = pd.factorize(column)
     cells = [str(cell) for cell in distinct.tolist()]
-    cells = _without_shared_unit(cells)
+    cells = _without_shared_unit(cells) if units else cells
     decimal = (
         decimal or decimal_mark([cell for cell in cells if "," in cell or "." in cell][:1000], "") or "."
     )

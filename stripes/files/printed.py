@@ -15,6 +15,9 @@ _WRAPPED = re.compile(
     r"\n[ \t]*(?:Columns? \d+(?: (?:through|and|to) \d+)?:?[ \t]*\n|\[,(?!1\])\d+\])|  \\\n"
 )
 _R_LABELS = re.compile(r"(?<=\n)[ \t]*(?:\[\d+,\]|(?:\[,\d+\][ \t]*)+(?=\n))")
+_R_VECTOR = re.compile(r"\n *\[1\] +-?[\d.]+ +-?[\d.]+|\n[^\n#,;]{0,40}\bc\(-?[\d.]+,")
+# The inside of a MATLAB literal, copied without its brackets.
+_OPEN_ROW = re.compile(r"\A\s*([-\d.][-+\d.eE]*+(?:[ ,]++[-+\d.eE]++)++) *;")
 _FACTOR = re.compile(r"[ \t]*1(?:\.0*)?e([-+]\d{1,3}) +\*[ \t]*")
 _ASSIGNMENT = re.compile(r"[ \t]*(?:>>.*|[\w.(),:{}]+ =[ \t]*)")
 
@@ -37,6 +40,10 @@ def plain_lines(text: str) -> tuple[str, str]:
         raise InputError("the printout was shortened, so values are missing; save the whole array as CSV")
     if _WRAPPED.search(head):
         raise InputError("the printout wraps its columns into several blocks; save the array as CSV")
+    if _R_VECTOR.search(head):
+        raise InputError("it is a vector or code of R, which hides the rows; use write.csv on the matrix")
+    if (row := _OPEN_ROW.search(head)) and not is_number(row[1]) and not re.search(r"\n.*[=\[]", head):
+        return re.sub(r";[ \t]*\n?", "\n", text), "row"
     if _R_LABELS.search(head):
         return _R_LABELS.sub("", f"\n{text}\n")[1:], "line"
     if any(_FACTOR.fullmatch(line) for line in head.split("\n") if "*" in line):

@@ -3,13 +3,16 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import partial
 from pathlib import PurePosixPath
+from typing import TypeVar
 
 from stripes.errors import InputError
 from stripes.files.columns import Columns, interpret
 from stripes.files.decode import decode
 from stripes.files.names import clean
+from stripes.files.own import own_table
 from stripes.files.printed import plain_lines
 from stripes.files.results import Choices, Expected, Reading, ResultSet, column_label, stem
 from stripes.files.rows import usable_rows
@@ -20,6 +23,10 @@ from stripes.files.unpack import MEGABYTE, Member, unpack
 from stripes.text import listed
 
 DEFAULT_LIMIT = 500 * MEGABYTE
+_MOST_ASIDES = 500_000
+_FENCE = re.compile(r"^```.*", re.MULTILINE)
+
+Result = TypeVar("Result")
 
 
 @contextmanager
@@ -49,20 +56,33 @@ def tables(files: Sequence[tuple[str, bytes]], choices: Choices, limit: int) -> 
         parts = [part for member in unpack(files, limit) for part in _parts(member, choices, limit)]
         if not parts:
             raise InputError("it is empty")
-    found, skipped = {}, []
-    for part, load in parts:
-        try:
-            with about(part):
-                # jMetal writes the variables of FUN.csv beside it, as VAR.csv.
-                if len(parts) > 1 and re.match(r"VAR(?![A-Za-z])", PurePosixPath(part).name):
-                    raise InputError("it holds variables")
-                found[f"{part} ({len(found) + 1})" if part in found else part] = load()
-        except InputError as error:
-            skipped.append(error)
-    if not found:
-        raise skipped[0]
-    next(iter(found.values())).notes += [f"{error} It was left out." for error in skipped]
+    found, skipped = _each([(part, partial(_load, part, load, len(parts))) for part, load in parts])
+    next(iter(found.values())).notes += skipped
+    if len(found) == 1 and len(parts) > 1 and len(files) == 1:
+        return {files[0][0]: found.popitem()[1]}
     return found
+
+
+def _each(jobs: list[tuple[str, Callable[[], Result]]]) -> tuple[dict[str, Result], list[str]]:
+    """What can be read, and a note on the rest: an archive's README or a sheet of notes is no fault."""
+    done: dict[str, Result] = {}
+    errors = []
+    for name, job in jobs:
+        try:
+            done[f"{name} ({len(done) + 1})" if name in done else name] = job()
+        except InputError as error:
+            errors.append((name, error))
+    if not done:
+        with about(errors[0][0]):
+            raise errors[0][1]
+    return done, [f"Left out {clean(name)}: {error}." for name, error in errors]
+
+
+def _load(name: str, load: Callable[[], Table], among: int) -> Table:
+    # jMetal writes the variables of FUN.csv beside it, as VAR.csv.
+    if among > 1 and re.match(r"VAR(?![A-Za-z])", PurePosixPath(name).name):
+        raise InputError("it holds variables")
+    return load()
 
 
 def _parts(member: Member, choices: Choices, limit: int) -> list[tuple[str, Callable[[], Table]]]:
@@ -86,24 +106,44 @@ def _sheet_table(text: str, choices: Choices) -> Table:
 
 def _text_table(data: bytes, choices: Choices, limit: int) -> Table:
     text, notes = decode(data, choices.encoding)
+    _check_lines(text, limit)
+    table = own_table(text, choices) or _foreign_table(text, choices, limit)
+    table.notes += notes
+    return table
+
+
+def _check_lines(text: str, limit: int) -> None:
+    """A line costs memory however short it is, and a comment or an empty one costs time too."""
+    if text.count("\n") > limit // 10:
+        raise InputError(f"it has more than the limit of {limit // 10:,} lines; keep only the final fronts")
+    if sum(text.count(f"\n{mark}") for mark in ("\n\n", "#", "%", "//")) > _MOST_ASIDES:
+        raise InputError(f"it has over {_MOST_ASIDES:,} comments or empty lines; keep only the final fronts")
+
+
+def _foreign_table(text: str, choices: Choices, limit: int) -> Table:
+    if "```" in text:
+        text = _FENCE.sub("", text)
     if not text or text.isspace():
         raise InputError("it is empty")
     if (converted := json_as_csv(text, limit)) is not None:
         return _sheet_table(converted, choices)
     text, unit = plain_lines(text)
-    table = read_table(text, choices, unit)
-    table.notes += notes
-    return table
+    return read_table(text, choices, unit)
 
 
 def interpret_all(found: dict[str, Table], choices: Choices, expected: Expected | None) -> list[Reading]:
     """Without a problem to go by, the first table says what to expect of the others."""
-    readings = []
-    for name, table in found.items():
-        with about(name):
-            readings.append(_interpret(name, table.fresh(), choices, expected))
-        expected = expected or expectation(readings[0])
-    return readings
+
+    def job(name: str) -> Reading:
+        nonlocal expected
+        reading = _interpret(name, found[name].fresh(), choices, expected)
+        expected = expected or expectation(reading)
+        return reading
+
+    done, skipped = _each([(name, partial(job, name)) for name in found])
+    first, *others = done.values()
+    lost = [note for name in found if name not in done for note in found[name].notes]
+    return [replace(first, notes=(*first.notes, *lost, *skipped)), *others]
 
 
 def expectation(reading: Reading) -> Expected:

@@ -119,7 +119,10 @@ class Reading:
         return f"{runs}, {counted(sum(result.rows for result in self.sets), 'row')}; {self.goals()}."
 
     def goals(self) -> str:
-        labels = [column_label(self.columns, column) for column in self.taken]
+        labels = [
+            f"{name} (column {column + 1})" if self.columns[column] else f"column {column + 1}"
+            for name, column in zip(self.objectives, self.taken, strict=True)
+        ]
         if len(set(self.maximize)) == 1:
             return f"{'maximise' if self.maximize[0] else 'minimise'} {listed(labels)}"
         pairs = zip(labels, self.maximize, strict=True)

@@ -87,7 +87,7 @@ def _drop_summaries(rows: Rows) -> None:
 def _drop_non_numbers(rows: Rows) -> None:
     table = rows.table
     worded = np.isnan(rows.F).all(axis=1) & rows.kept
-    table.gaps = sorted(table.gaps + table.lines[worded].tolist())
+    table.pauses += table.lines[worded].tolist()
     for values, column in zip(rows.F.T, rows.columns.objectives, strict=True):
         cells = table.cells[column]
         rows.drop(f"{rows.label(column)} is empty", cells.isna().to_numpy())

@@ -35,7 +35,7 @@ def find_sets(rows: Rows, choices: Choices) -> list[Group]:
     for column in naming + numbering:
         codes = _cross(codes, _codes(rows, column, numeric=column in numbering))
     if choices.sets == BLOCKS:
-        codes = _blocks(rows, rows.table.breaks + rows.table.gaps)
+        codes = _blocks(rows, rows.table.breaks + rows.table.gaps + rows.table.pauses)
     elif choices.sets is None:
         if not numbering:
             codes = _cross(codes, _runs_by_position(rows, codes))
@@ -159,24 +159,30 @@ def _runs_by_position(rows: Rows, within: Ints) -> Ints:
     if (snapshots := _last_snapshots(rows)) is not None:
         return snapshots
 
-    def count(codes: Ints) -> int:
-        return len(np.unique(_cross(within, codes)[rows.kept]))
+    ends: list[int] = []
 
-    firm, every = _blocks(rows, table.breaks), _blocks(rows, table.breaks + table.gaps)
-    if count(every) > count(firm):
-        sizes = np.bincount(every[rows.kept])
-        # One front with a stray empty line in it, or with one after every row.
-        stray = sizes.max() >= 0.9 * sizes.sum() > 18 and _is_front(rows, np.flatnonzero(rows.kept))
-        doubled = sizes.max() == 1 and sizes.sum() > 2
-        if not doubled and (
-            not stray if table.gaps_end_runs else _look_like_runs(rows, _cross(within, every))
-        ):
-            table.notes.append(f"Empty lines or lines of text were read as the ends of runs; {_CORRECT}.")
-            return every
-        table.notes.append(f"Empty lines were not read as the ends of runs; {_CORRECT}.")
-    if count(firm) > count(np.zeros_like(firm)):
-        table.notes.append(f"Comments or repeated headings were read as the ends of runs; {_CORRECT}.")
-    return firm
+    def cut(lines: list[int]) -> Ints:
+        return _cross(within, _blocks(rows, ends + lines))
+
+    for what, lines, decide in (
+        ("Comments or repeated headings", table.breaks, None),
+        ("Empty lines", table.gaps, _gaps_end_runs),
+        ("Lines without a point", table.pauses, _look_like_runs),
+    ):
+        if lines and len(pd.unique(cut(lines)[rows.kept])) > len(pd.unique(cut([])[rows.kept])):
+            if decide is None or decide(rows, cut(lines)):
+                ends += lines
+                table.notes.append(f"{what} were read as the ends of runs; {_CORRECT}.")
+            else:
+                table.notes.append(f"{what} were not read as the ends of runs; {_CORRECT}.")
+    return _blocks(rows, ends)
+
+
+def _gaps_end_runs(rows: Rows, codes: Ints) -> bool:
+    """They do, unless this is one front with a stray empty line in it, or with one after every row."""
+    sizes = np.bincount(codes[rows.kept])
+    stray = sizes.max() >= 0.9 * sizes.sum() > 18 and _is_front(rows, np.flatnonzero(rows.kept))
+    return not stray and not (sizes.max() == 1 and sizes.sum() > 2)
 
 
 def _last_snapshots(rows: Rows) -> Ints | None:

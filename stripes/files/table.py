@@ -23,8 +23,9 @@ _EXACT: dict[str, Any] = (
 )
 # '#N/A,2' and '#1 best,0.5,2' are rows, though they start like comments.
 _COMMENT = re.compile(
-    r"\n[ \t]*+(?!#(?:N/A|[A-Z/0]+[!?])|[#%][^\s,;=][^,;=\n]*+[,;].*\d\n)((?:#|%|//|>>|```|sep=.(?=\n)).*)"
+    r"\n[ \t]*+(?!#(?:N/A|[A-Z/0]+[!?])|[#%][^\s,;=][^,;=\n]*+[,;].*\d\n)((?:#|%|//|>>|sep=.(?=\n)).*)"
 )
+_RUN_WORD = re.compile(r"run|seed|trial|\bset|^#$", re.IGNORECASE)
 _RULE = re.compile(r"\n[ \t|+:]*+[-_=─━]{3}[-_=─━ \t|+:]*+(?=\n)")
 _REMARK = re.compile(r"(?<=\d)[ \t]+(?:#|%|//) [^\d\n].*")
 _BROKEN_CELL = re.compile(r'\n(?:[^"\n]|"[^"\n]*+")*+(?<=[,;\t\n])"[^"\n]*+\n(?:[^"]|""){0,2000}+".*')
@@ -41,18 +42,21 @@ class Table:
     breaks: list[int] = field(default_factory=list)
     """Lines that end a run: comments, and headers or titles that come again."""
     gaps: list[int] = field(default_factory=list)
-    """Empty lines."""
-    gaps_end_runs: bool = False
+    """Empty lines that end a run, as they do between columns of bare numbers."""
+    pauses: list[int] = field(default_factory=list)
+    """Other lines without a point, which end a run only if the rows around them look like runs."""
     left_out: list[LeftOut] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     unit: str = "line"
     indexed: bool = False
     """Whether a header leaves the first column without a name, as R and pandas do for row labels."""
+    designs: bool = False
+    """Whether all but the objectives is known to be variables, even one named 'seed' or 'cv'."""
     _numbers: dict[int, Floats] = field(default_factory=dict)
 
     def fresh(self) -> "Table":
         """A copy to which one interpretation can add its remarks."""
-        return replace(self, gaps=[*self.gaps], left_out=[*self.left_out], notes=[*self.notes])
+        return replace(self, pauses=[*self.pauses], left_out=[*self.left_out], notes=[*self.notes])
 
     @property
     def lines(self) -> Ints:
@@ -84,23 +88,25 @@ def read_table(text: str, choices: Choices, unit: str = "line", separator: str |
     layout = find_layout(text[1:], comments, choices.header, separator)
     text, repeats = _take_repeats(text, layout)
     decimal = choices.decimal or numbers.decimal_mark(_sample(text, layout), layout.separator)
+    table = cut_table(text, layout, decimal)
+    table.comments, table.unit = comments, unit
+    table.left_out = LeftOut.of("above the table", list(layout.titles)) + table.left_out
+    if layout.header and layout.header.doubtful and choices.header is None:
+        table.notes.append(
+            f"{unit.capitalize()} {layout.header.line} was read as the column numbers that pandas writes; "
+            "if it is a point, say whether the first row is a header."
+        )
+    _sort_interruptions(table, layout, repeats)
+    return table
+
+
+def cut_table(text: str, layout: Layout, decimal: str | None) -> Table:
+    """The rows of a text that has a line end before its first line and after its last."""
     cells = _cut(text, layout, decimal)
-    del text
     empty = cells.isna().all(axis=1).to_numpy()
-    disabled = [n for n, line in comments.items() if n > layout.start and _is_disabled_row(line, layout)]
-    taken = {*comments, *repeats}
-    table = Table(
-        cells[~empty] if empty.any() else cells,
-        _names(layout),
-        decimal,
-        comments,
-        breaks=sorted(taken.difference(disabled)),
-        gaps=[line for line in cells.index[empty].tolist() if line not in taken],
-        gaps_end_runs=layout.separator in " \t" and not (layout.header and not layout.header.commented),
-        left_out=LeftOut.of("above the table", list(layout.titles)) + LeftOut.of("commented out", disabled),
-        unit=unit,
-        indexed=bool(layout.header and not layout.header.names[0]),
-    )
+    table = Table(cells[~empty] if empty.any() else cells, _names(layout), decimal)
+    table.gaps = cells.index[empty].tolist()
+    table.indexed = bool(layout.header and not layout.header.names[0])
     _drop_misshapen(table, layout)
     return table
 
@@ -181,6 +187,24 @@ def _cut(text: str, layout: Layout, decimal: str | None) -> pd.DataFrame:
     return cells.set_axis(columns, axis=1).set_axis(pd.RangeIndex(layout.start, layout.start + count))
 
 
+def _sort_interruptions(table: Table, layout: Layout, repeats: dict[int, str]) -> None:
+    """Under a header, empty lines and comments are mostly looks; between bare numbers, they end runs."""
+    bare = not layout.header or layout.header.commented
+    disabled = []
+    for line, comment in table.comments.items():
+        if line > layout.start and _is_disabled_row(comment, layout):
+            disabled.append(line)
+        else:
+            (table.breaks if bare or _RUN_WORD.search(comment) else table.pauses).append(line)
+    table.breaks += repeats
+    blank, table.gaps = (
+        [line for line in table.gaps if line not in table.comments and line not in repeats],
+        [],
+    )
+    (table.gaps if bare and layout.separator in " \t" else table.pauses).extend(blank)
+    table.left_out += LeftOut.of("commented out", disabled)
+
+
 def _is_disabled_row(comment: str, layout: Layout) -> bool:
     cells = split(comment.lstrip("#%/ "), layout.separator)
     return len(cells) == layout.width and sum(map(numbers.is_number, cells)) >= max(2, len(cells) - 1)
@@ -198,15 +222,16 @@ def _drop_misshapen(table: Table, layout: Layout) -> None:
     ragged = misshapen.index[numeric.sum(axis=0) > 1]
     if len(ragged) > 1 and len(ragged) > len(cells) / 5:
         raise InputError(
-            f"{table.unit} {ragged[0]} and {len(ragged) - 1:,} more do not hold {values} values like the "
+            f"line {ragged[0]} and {len(ragged) - 1:,} more do not hold {values} values like the "
             "rest; give every row the same columns, with one separator that no cell contains"
         )
     table.left_out += LeftOut.of(f"not a row of {counted(values, 'value')}", misshapen.index.to_numpy())
-    table.gaps = sorted(table.gaps + misshapen.index[numeric.sum(axis=0) < 2].tolist())
+    table.pauses += misshapen.index[numeric.sum(axis=0) < 2].tolist()
     cells = cells[~wrong] if wrong.any() else cells
     table.cells = cells.iloc[:, : len(table.names)].copy(deep=False)
-    for column in range(values + 1, layout.width):
-        table.cells[values] = table.cells[values].astype(str) + " " + cells[column].fillna("").astype(str)
+    if layout.tail > 1:
+        words = [cells[column].astype("string").fillna("") for column in range(values, layout.width)]
+        table.cells[values] = words[0].str.cat(words[1:], sep=" ").astype(object)
 
 
 def _check_for_second_table(table: Table, layout: Layout) -> None:
@@ -221,6 +246,4 @@ def _check_for_second_table(table: Table, layout: Layout) -> None:
         words = [str(cell) for cell in cells if not pd.isna(cell)]
         plain = not any(numbers.is_number(numbers.without_unit(w)) or numbers.is_missing(w) for w in words)
         if plain and len(set(words)) == len(words) == named and line > layout.start:
-            raise InputError(
-                f"{table.unit} {line} starts a second table with other names; keep one table a file"
-            )
+            raise InputError(f"line {line} starts a second table with other names; keep one table a file")

@@ -1,0 +1,91 @@
+"""`stripes score`: the metrics of result files from any tool."""
+
+import sys
+from typing import Annotated, Literal
+
+import typer
+
+from stripes.cli.options import PROBLEM_HELP, SetOption, read_problem, read_settings
+from stripes.errors import InputError
+from stripes.problems.catalogue import get_problem
+from stripes.problems.problem import Problem
+
+# The reader words its advice for the dashboard too; here each piece gets its option.
+_ADVICE = {
+    "pick the objective columns": "--objectives",
+    "which objectives are maximised": "--maximize",
+    "how the sets are told apart": "--sets",
+    "a point or a comma": "--decimal",
+    "the first row is a header": "--header or --no-header",
+    "give the encoding": "--encoding",
+    "choose one as the problem": "--problem",
+}
+_COLUMNS = "Names or numbers from 1, separated by commas"
+
+
+def score(
+    files: Annotated[list[str], typer.Argument(metavar="FILE...", help="Result files; - is standard input.")],
+    problem: Annotated[str | None, typer.Option(metavar="NAME|FILE", help=PROBLEM_HELP)] = None,
+    reference: Annotated[
+        str | None, typer.Option(metavar="FILE", help="A reference front, in the same signs as the results.")
+    ] = None,
+    objectives: Annotated[
+        str | None, typer.Option(metavar="COLS", help=f"The objective columns. {_COLUMNS}; 3-5 is a range.")
+    ] = None,
+    maximize: Annotated[
+        str | None, typer.Option(metavar="COLS", help=f"The columns to maximise. {_COLUMNS}; or none.")
+    ] = None,
+    ref_point: Annotated[
+        str | None, typer.Option(metavar="1.1,1.1", help="The hypervolume's bound, in the files' own signs.")
+    ] = None,
+    output: Annotated[
+        Literal["table", "csv"], typer.Option("--format", help="csv: one row a run.")
+    ] = "table",
+    settings: SetOption = None,
+    sets: Annotated[
+        str | None,
+        typer.Option(metavar="COLS|one|blocks", help="What tells runs apart: columns, nothing, empty lines."),
+    ] = None,
+    decimal: Annotated[Literal["point", "comma"] | None, typer.Option(help="The decimal mark.")] = None,
+    header: Annotated[bool | None, typer.Option(help="Whether the first row names the columns.")] = None,
+    encoding: Annotated[str | None, typer.Option(metavar="NAME", help="A code page, such as cp1250.")] = None,
+    limit: Annotated[
+        int, typer.Option(metavar="MB", min=1, max=10**6, help="The most a file may unpack to.")
+    ] = 500,
+) -> None:
+    """Measure results from any tool. What was read goes to standard error."""
+    from stripes.cli.printing import print_study
+    from stripes.files.results import Choices, column_list
+    from stripes.files.scoring import Scorer
+    from stripes.files.unpack import MEGABYTE
+
+    if problem is not None and reference is not None:
+        raise InputError("Give --problem or --reference, not both: each says what to measure against.")
+    mark = {"point": ".", "comma": ",", None: None}[decimal]
+    choices = Choices(
+        column_list(objectives), column_list(maximize), column_list(sets), mark, header, encoding
+    )
+    scorer = Scorer(choices, limit * MEGABYTE, getattr(sys.stdin, "buffer", None))
+    try:
+        readings, frame, notes = scorer.score(files, _problem(problem, settings), reference, ref_point)
+    except InputError as error:
+        raise InputError(_with_options(str(error))) from None
+    for reading in readings:
+        lines = [f"Read {reading.name}: {reading.summary()}", *map(_with_options, reading.remarks())]
+        print("\n  ".join(lines), file=sys.stderr)
+    print_study(frame, output, notes)
+
+
+def _problem(text: str | None, settings: list[str] | None) -> Problem | None:
+    problem = None if text is None else read_problem(text)
+    if isinstance(problem, str):
+        return get_problem(problem, **read_settings(settings))
+    if settings:
+        raise InputError("--set changes a problem of the catalogue, so it needs --problem NAME.")
+    return problem
+
+
+def _with_options(sentence: str) -> str:
+    for advice, option in _ADVICE.items():
+        sentence = sentence.replace(advice, f"{advice} ({option})")
+    return sentence
