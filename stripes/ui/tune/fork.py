@@ -26,13 +26,13 @@ def show() -> None:
         changes = differences(a.settings, parts.pick_changes(a, live, current.THEN, "More to change"))
     b = RunSpec.of(a.problem, a.algorithm, a.evaluations, a.seed, a.parameters, (generation, changes))
     with parts.bar():
-        sentence, button = st.empty(), st.container(width="content")
+        sentence, button = st.container(), st.container(width="content")
         parts.offer_copy("Copy", b)
     with st.container(key="progress"):
         runs = [work.recorded(a), work.recorded(b)]
     if changes:
         named = text.markdown(f"One run until generation {generation}, then {in_words(a, changes)}.")
-        sentence.markdown(f"**{named}** {text.markdown(parts.ending(*runs))}")
+        sentence.markdown(f"**{named}** {parts.ending(*runs)} Pause to change from another generation.")
     else:
         sentence.markdown("**Both futures are the same.** Pause, then change a setting.")
     title = f"Changed after generation {generation}" if changes else "Unchanged"

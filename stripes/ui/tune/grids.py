@@ -90,13 +90,10 @@ def _absence(cell: Cell) -> str:
 
 
 def _button(sweep: Sweep, cell: Cell, content: str, style: str = "") -> str:
-    words = in_words(sweep.base, cell.changes, old=False)
-    if not cell.outcomes:
-        label = escape(f"{words}: {cell.refusal or 'waiting'}")
-        return f'<button type="button" disabled aria-label="{label}" title="{label}">{content}</button>'
-    spread = f"runs from {number(cell.values.min())} to {number(cell.values.max())}"
-    label = escape(f"{words}: median {METRICS[sweep.metric].noun} {number(cell.median)}, {spread}")
-    return (
-        f'<button type="button" aria-label="{label}" title="{label}" style="{style}" '
-        f'data-play="{escape(playing.token(cell))}">{content}</button>'
-    )
+    state, result = "disabled", cell.refusal or "waiting"
+    if cell.outcomes:
+        state = f'data-play="{escape(playing.token(cell))}"'
+        spread = f"runs from {number(cell.values.min())} to {number(cell.values.max())}"
+        result = f"median {METRICS[sweep.metric].noun} {number(cell.median)}, {spread}"
+    words = escape(f"{in_words(sweep.base, cell.changes, old=False)}: {result}")
+    return f'<button type="button" {state} title="{words}" style="{style}"><em>{words}</em>{content}</button>'

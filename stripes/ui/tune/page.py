@@ -25,7 +25,7 @@ def show() -> None:
         view = widgets.select(
             "View", "view", {name: title for name, (title, _) in _VIEWS.items()}, "ab", True
         )
-    # A container for each view, so that nothing of the last one lingers while this one's runs come in.
-    slots = {name: st.empty() for name in _VIEWS}
-    with slots[view].container(key=f"tune-{view}", gap="xsmall"):
+    # A place for each view, so that nothing of the last one lingers while this one's runs come in.
+    places = {name: st.container(gap="xsmall") if name == view else st.empty() for name in _VIEWS}
+    with places[view]:
         _VIEWS[view][1]()

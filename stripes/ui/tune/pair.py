@@ -22,7 +22,7 @@ def show() -> None:
         with presets:
             preset = _pick_preset(a, b)
     with parts.bar():
-        sentence = st.empty()
+        sentence = st.container()
         st.button("Keep B", help="Make B the new A.", disabled=not changes, on_click=_keep, args=(b,))
         parts.offer_copy("Copy A", a)
         parts.offer_copy("Copy B", b)
@@ -31,7 +31,7 @@ def show() -> None:
     if changes:
         lesson = PRESETS[preset].lesson if preset else ""
         named = text.markdown(f"B changes {in_words(a, changes)}.")
-        sentence.markdown(f"**{named}** {text.markdown(f'{lesson} {parts.ending(*runs)}')}")
+        sentence.markdown(f"**{named}** {text.markdown(lesson)} {parts.ending(*runs)}")
     else:
         sentence.markdown("**B is the same as A.** Change one of its settings to see what that does.")
     titles = [_title("A", a, b), _title("B", b, a)]
@@ -88,3 +88,5 @@ def _load(name: str | None, like: RunSpec) -> None:
         a, b = _pair_of(name, like)
         stale = dict.fromkeys(settings.SHARED - {"present"})
         settings.write({**stale, **current.query(a), **against(a, b)})
+    else:
+        settings.write(against(like, like))

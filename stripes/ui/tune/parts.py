@@ -67,15 +67,12 @@ def bar() -> st.delta_generator.DeltaGenerator:
 
 
 def ending(first: Run, second: Run) -> str:
-    """How two runs on one seed end."""
+    """How two runs on one seed end, in the metric of the player's timeline."""
     stick = scores.yardstick(first.spec.problem, [first.minimised, second.minimised])
     if stick is None:
         return ""
-    before, after = (
-        text.number(stick.measure(scores.DEFAULT_METRIC, run.minimised)) for run in (first, second)
-    )
-    metric = METRICS[scores.DEFAULT_METRIC]
-    return f"Final {metric.noun} on this seed: {before} → {after} ({metric.direction})."
+    before, after = (text.number(stick.measure("igd", run.minimised)) for run in (first, second))
+    return f"Final IGD on this seed: {before} → {after} (lower is better)."
 
 
 def notes(a: RunSpec, *own: str) -> None:

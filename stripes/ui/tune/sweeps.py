@@ -44,6 +44,7 @@ def _pick_parameter(label: str, key: str, a: RunSpec, taken: str = "") -> str:
 def _show(sweep: Sweep, markup: Callable[[Sequence[Cell]], str], clickable: str, curve: bool) -> None:
     specs = sweep.specs
     limits.check(specs)
+    playing.listen(sweep.base, list(sweep.axes))
     with parts.bar():
         sentence, progress = st.empty(), st.container(key="tune-progress", width=220)
     grid, chart = st.empty(), st.empty()
@@ -51,7 +52,6 @@ def _show(sweep: Sweep, markup: Callable[[Sequence[Cell]], str], clickable: str,
     reading = "The line joins the medians, and the band holds every run." if curve else ""
     middle = f"Each setting runs on {seeds}. Click {clickable} to play its middle run."
     parts.notes(sweep.base, middle, reading)
-    playing.listen(sweep.base, list(sweep.axes))
 
     def draw(finished: bool) -> None:
         cells = sweep.cells()

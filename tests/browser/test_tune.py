@@ -1,0 +1,160 @@
+import re
+from pathlib import Path
+from urllib.parse import parse_qsl, urlsplit
+
+import numpy as np
+import pytest
+from playwright.sync_api import expect
+
+import stripes
+from stripes.algorithms.presets import PRESETS
+from stripes.metrics import measure
+from stripes.text import number
+
+TOKEN = (Path(__file__).parents[1] / "fixtures" / "problem-link-v1.txt").read_text().strip()
+
+
+def query(page):
+    return dict(parse_qsl(urlsplit(page.url).query))
+
+
+def score(metric, **settings):
+    front = stripes.optimize("zdt1", **settings).F
+    return measure(metric, front, stripes.get_problem("zdt1").reference)
+
+
+def choose(page, menu, option):
+    page.get_by_role("combobox", name=menu).click()
+    page.get_by_role("option", name=option, exact=True).click()
+
+
+def button(page, name):
+    return page.get_by_role("button", name=name).locator("visible=true")
+
+
+@pytest.fixture
+def tune(visit, settled):
+    def open_page(settings="", **options):
+        page = visit(f"/tune?{settings}", **options)
+        page.locator(".st-key-tune-views").wait_for()
+        settled(page)
+        return page, page.locator(".st-key-tune-bar")
+
+    return open_page
+
+
+def test_a_against_b_keep_copy_and_presets(tune, settled, axe):
+    page, bar = tune("evaluations=600")
+    a, b = score("igd", evaluations=600), score("igd", evaluations=600, inertia=0)
+    expect(bar).to_contain_text(f"Inertia 0.9 → 0. Final IGD on this seed: {number(a)} → {number(b)}")
+    player = page.get_by_test_id("player")
+    expect(button(player, "Play")).to_be_in_viewport()
+    axe(page)
+
+    page.get_by_role("slider", name="Timeline").fill("7")
+    page.get_by_role("slider", name="Inertia").first.press("ArrowRight")
+    expect(bar).to_contain_text("Inertia 0.9 → 0.05")
+    settled(page)
+    expect(player).to_have_attribute("data-generation", "7")
+
+    button(page, "Copy B").click()
+    names = {}
+    exec(page.locator("code:visible").inner_text(), names)
+    np.testing.assert_array_equal(
+        names["result"].F, stripes.optimize("zdt1", evaluations=600, inertia=0.05).F
+    )
+    page.get_by_role("tab", name="Link").click()
+    expect(page.locator("code:visible")).to_contain_text("/?problem=zdt1&")
+    page.keyboard.press("Escape")
+
+    button(page, "Keep B").click()
+    expect(bar).to_contain_text("B is the same as A.")
+    assert query(page)["inertia"] == "0.05"
+    page.reload()
+    expect(bar).to_contain_text("B is the same as A.")
+
+    choose(page, "Preset", "No mutation")
+    expect(bar).to_contain_text(f"Mutation 0.2 → 0. {PRESETS['no-mutation'].lesson}")
+    assert query(page)["problem"] == PRESETS["no-mutation"].problem
+    assert "inertia" not in query(page)
+
+
+def test_change_from_here_and_its_links(tune, visit, settled):
+    page, bar = tune("view=change&evaluations=900")
+    page.get_by_role("slider", name="Timeline").fill("9")
+    expect(button(page, "Change from generation 9")).to_be_enabled()
+    page.get_by_role("slider", name="Stripes").first.press("ArrowLeft")
+    expect(bar).to_contain_text("until generation 9, then Stripes 10 → 9")
+
+    page.get_by_role("slider", name="Timeline").fill("5")
+    button(page, "Change from generation 5").click()
+    changed = number(score("igd", evaluations=900, change=(5, {"n_stripes": 9})))
+    unchanged = number(score("igd", evaluations=900))
+    words = f"until generation 5, then Stripes 10 → 9. Final IGD on this seed: {unchanged}"
+    expect(bar).to_contain_text(f"{words} → {changed}")
+    page.reload()
+    expect(bar).to_contain_text(f"{words} → {changed}")
+
+    settled(page)
+    button(page, "Copy").click()
+    page.get_by_role("tab", name="Link").click()
+    expect(page.locator("code:visible")).to_contain_text("change=5")
+    page.goto(page.locator("code:visible").inner_text())
+    expect(page.get_by_test_id("player")).to_contain_text(changed)
+
+
+def test_sweeps_show_real_runs_and_play_them(tune, settled, axe):
+    page, _ = tune("view=one&x=bound_rule&runs=3&evaluations=600")
+    values = [score("igd_plus", evaluations=600, seed=seed, bound_rule="zero") for seed in (1, 2, 3)]
+    expect(page.locator(".tune-strip img")).to_have_count(3)
+    expect(page.locator(".scatterlayer .point")).to_have_count(3 * 3 + 3)
+    axe(page)
+    button(page, f"= zero: median IGD+ {number(np.median(values))}").press("Enter")
+    dialog = page.get_by_role("dialog")
+    expect(dialog).to_contain_text(f"zero, seed {np.argsort(values)[1] + 1}")
+    expect(dialog.get_by_test_id("player")).to_be_visible()
+    page.reload()
+    button(dialog, "Make this A").click()
+    expect(dialog).to_have_count(0)
+    expect(button(page, "= zero").locator("b")).to_have_text("A")
+
+    page.get_by_text("Two parameters").click()
+    expect(page.locator(".tune-heat [data-play]")).to_have_count(3 * 6)
+    settled(page)
+    axe(page)
+    button(page, "Inertia = 0.2 and Velocity at a bound = keep").click()
+    expect(dialog.get_by_test_id("player")).to_be_visible()
+    button(dialog, "Close").click()
+    expect(page).not_to_have_url(re.compile(r"play\."))
+
+
+def test_a_long_sweep_fills_in_and_gives_way_and_a_longer_one_is_refused(visit):
+    page = visit("/tune?view=two&evaluations=20000&runs=6")
+    expect(page.locator(".tune-heat [data-play]").first).to_be_visible()
+    expect(page.locator(".tune-heat button:disabled").first).to_be_visible()
+    page.get_by_role("slider", name="Seeds").press("ArrowRight")
+    expect(page.get_by_test_id("stAlert")).to_contain_text(
+        "at most 5,000,000 in the dashboard, not 5,040,000"
+    )
+
+
+def test_a_suggestion_is_confirmed_and_can_be_watched(tune):
+    # With the optimum off the bound, almost any calmer swarm beats the defaults.
+    page, bar = tune("view=suggest&problem=zdt1-shifted&evaluations=600")
+    expect(bar).to_contain_text("Found better settings. Their median IGD+ on 15 fresh seeds")
+    changes = page.locator(".st-key-tune-offer p").first.inner_text()
+    button(page, "Watch them as B").click()
+    expect(bar).to_contain_text(f"B changes {changes}.")
+
+
+def test_a_typed_problem_more_objectives_and_a_bad_link_on_a_phone(tune, settled):
+    page, bar = tune(f"view=one&problem={TOKEN}&algorithm=nsga2&runs=2&evaluations=300", size=(390, 844))
+    expect(bar).to_contain_text("median IGD+")
+    expect(page.get_by_text("No true front is known")).to_be_visible()
+    assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth <= main.clientWidth")
+
+    bad = "view=one&problem=dtlz2&n_objectives=5&x=colour&metric=igd_paper&runs=1&evaluations=300"
+    page.goto(page.url.partition("?")[0] + f"?{bad}")
+    expect(page.get_by_text("Each line is a design")).to_be_visible()
+    expect(page.locator(".st-key-notices")).to_contain_text("colour")
+    expect(page.locator(".st-key-notices")).to_contain_text("igd_paper")
