@@ -37,6 +37,11 @@ def test_a_file_opens_however_an_editor_saved_it(encoding, ending):
     assert from_toml(TEXT.replace("\n", ending).encode(encoding)) == load_problem(PATH).definition
 
 
+def test_a_file_copied_from_a_web_page_opens():
+    copied = "```toml\n" + TEXT.replace(" ", "\u00a0") + "```\n"
+    assert from_toml(copied.encode()) == load_problem(PATH).definition
+
+
 def test_a_file_written_by_hand_may_use_tables_and_leave_things_out():
     text = """version = 1
         constraints = [{ formula = "x < 1e3" }]
@@ -71,6 +76,7 @@ def test_a_file_written_by_hand_may_use_tables_and_leave_things_out():
         ("value = 10", "value = " + "[" * 5000, "too deeply"),
         ("value = 10", "value = " + "9" * 5000, "not valid TOML"),
         ("value = 10", "value = 0x" + "f" * 5000, "too large"),
+        (TEXT, "", "is empty"),
         ("# A", "#" * 10**6, "1 MB at most"),
     ],
     ids=lambda text: text[:20],

@@ -30,7 +30,9 @@ def read_file(path: str | PathLike[str]) -> Definition:
 def from_toml(content: bytes) -> Definition:
     if len(content) > MAX_BYTES:
         raise InputError(f"A problem file can have {MAX_BYTES // 10**6} MB at most.")
-    data = _parsed(re.sub(r"\r+\n?", "\n", _decoded(content)).rstrip("\x1a\0"))
+    data = _parsed(_tidied(_decoded(content)))
+    if not data:
+        raise InputError("The problem file is empty.")
     check_version(data.pop("version", ""))
     return Definition.from_data(data)
 
@@ -43,6 +45,12 @@ def _decoded(content: bytes) -> str:
     except UnicodeDecodeError as error:
         line = content[: error.start].decode(encoding, "replace").count("\n") + 1
         raise InputError(f"Line {line} of the problem file is not UTF-8 text; save it as UTF-8.") from None
+
+
+def _tidied(text: str) -> str:
+    """Without what comes along from an old editor, a web page or a chat. Line numbers stay the same."""
+    text = re.sub(r"\r+\n?", "\n", text).rstrip("\x1a\0").replace("\u00a0", " ")
+    return re.sub(r"(?m)^```\w*$", "", text)
 
 
 def _parsed(text: str) -> dict[str, object]:

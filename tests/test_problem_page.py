@@ -1,0 +1,94 @@
+"""The Your problem page's Python side: the draft, the URL and unusual problems."""
+
+import json
+from pathlib import Path
+
+import pytest
+from streamlit.testing.v1 import AppTest
+
+import stripes
+from stripes.problems.typed import problem_from_token
+from stripes.problems.typed.definition import Definition, Row
+from stripes.problems.typed.link import to_token
+from stripes.ui.problem.draft import EXAMPLES, example
+
+ROOT = Path(__file__).parents[1]
+CAN = (ROOT / "tests" / "fixtures" / "problem-link-v1.txt").read_text().strip()
+
+
+def opened(**query):
+    app = AppTest.from_file(ROOT / "app.py", default_timeout=120).switch_page("pages/problem.py")
+    app.query_params.update({"evaluations": "400", **query})
+    return ran(app)
+
+
+def ran(step):
+    app = step.run()
+    assert not app.exception and not app.error
+    return app
+
+
+def labelled(widgets, label):
+    return next(widget for widget in widgets if widget.label == label)
+
+
+def in_url(app):
+    token = app.query_params["problem"]
+    return problem_from_token(token if isinstance(token, str) else token[0])
+
+
+def token(variables, *formulas):
+    rows = [Row(f"x{i + 1}", lower="0", upper="1") for i in range(variables)]
+    return to_token(Definition("", {"variables": rows, "objectives": [Row(formula=f) for f in formulas]}))
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_each_example_has_a_trade_off(name):
+    result = stripes.optimize(example(name), "st-mopso-plus", evaluations=1000)
+    assert len(result.F) > 20 and not result.message
+
+
+def test_looking_leaves_the_current_problem_alone_and_editing_takes_it_over():
+    app = opened(problem="zdt3")
+    assert "zdt3" in app.query_params["problem"]
+    ran(labelled(app.text_input, "Upper bound of variable 1").input("L/10"))
+    assert in_url(app).upper[0] == 120
+    ran(labelled(app.text_input, "Upper bound of variable 1").input("L/"))
+    assert in_url(app).upper[0] == 120
+    assert labelled(app.text_input, "Upper bound of variable 1").value == "L/"
+
+
+def test_an_example_or_a_removal_can_be_undone():
+    app = opened(problem=CAN)
+    ran(labelled(app.selectbox, "Start from").select("small"))
+    ran(labelled(app.button, "Add variable").click())
+    assert in_url(app).variable_names == ("x1", "x2")
+    ran(labelled(app.button, "Undo").click())
+    assert in_url(app).title == "Drinks can"
+    ran(labelled(app.button, "Remove constraint 1").click())
+    assert len(in_url(app).limits) == 1
+    ran(labelled(app.button, "Undo").click())
+    assert in_url(app).key == problem_from_token(CAN).key
+
+
+def test_a_damaged_link_is_named_and_the_example_opens():
+    app = opened(problem=CAN[:100], design="none")
+    notices = " ".join(warning.value for warning in app.warning)
+    assert "cut short" in notices and "design" in notices
+    assert "box beam" in labelled(app.text_input, "Name of the problem").value
+
+
+def test_many_variables_and_objectives_get_pages_bands_and_parallel_axes():
+    app = opened(problem=token(300, *[f"x{i} - x{i + 1}" for i in range(1, 11)]), design="9999")
+    front, along = (json.loads(chart.proto.spec) for chart in app.get("plotly_chart"))
+    assert len(front["layout"]["xaxis"]["ticktext"]) == 10 and len(along["data"][0]["y"]) == 300
+    assert len(app.text_input) < 100 and labelled(app.button, "Add objective").disabled
+    ran(labelled(app.button, "Add variable").click())
+    assert labelled(app.text_input, "Name of variable 301").value == "x301"
+
+
+def test_objectives_that_agree_or_have_no_value_are_explained():
+    assert any("may not conflict" in each.value for each in opened(problem=token(1, "x1", "2x1")).caption)
+    app = opened(problem=token(1, "x1", "ln(x1 - 2)"))
+    assert "NaN" in app.warning[0].value
+    assert any("| f2 has a value | 0 |" in each.value for each in app.markdown)
