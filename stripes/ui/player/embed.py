@@ -5,9 +5,11 @@ from collections.abc import Sequence
 import streamlit as st
 
 from stripes.runs import Run
+from stripes.ui.cache import Cache
 from stripes.ui.player import assets
 from stripes.ui.player.payload import Options, pack
 
+_payloads = Cache[bytes](24_000_000)
 _component = st.components.v2.component(
     "stripes_player", js=assets.script("embedded"), css=assets.text("player.css"), isolate_styles=False
 )
@@ -28,6 +30,14 @@ def show(
     which suits one player a page. With `report`, a pause reruns the page, and this returns the generation
     of the first run at which the user stands; otherwise, and while it plays, None.
     """
-    data = pack(runs, titles, Options(link, report, height))
+    data = _packed(runs, titles, Options(link, report, height))
     paused = _component(key=key, data=data, on_paused_change=lambda: None).get("paused")
     return paused if report and isinstance(paused, int) else None
+
+
+def _packed(runs: Sequence[Run], titles: Sequence[str] | None, options: Options) -> bytes:
+    """A class opens one link, and every rerun sends the payload again, so it is packed once."""
+    key = tuple(run.spec.key for run in runs), titles and tuple(titles), options
+    data = _payloads.get(key) or pack(runs, titles, options)
+    _payloads.put(key, data, len(data))
+    return data

@@ -7,12 +7,13 @@ from stripes.errors import InputError
 from stripes.metrics import METRICS, Yardstick
 from stripes.recording import Recording
 from stripes.runs import Run
-from stripes.text import listed
+from stripes.text import counted, listed
 
 
 def titles(runs: Sequence[Run], given: Sequence[str] | None) -> list[str]:
     if given is not None and len(given) != len(runs):
-        raise InputError(f"There are {len(given)} titles for {len(runs)} runs.")
+        counts = f"{counted(len(given), 'title')} for {counted(len(runs), 'run')}"
+        raise InputError(f"Each run needs one title, not {counts}.")
     return list(given) if given else [_algorithm(run) for run in runs]
 
 

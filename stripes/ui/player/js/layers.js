@@ -26,13 +26,14 @@ export const DEFAULT_LAYERS = LAYER_IDS.filter((id) => id !== "links");
  * The layers that these runs have.
  * @param {Show} show
  * @param {Mechanism[]} mechanisms
+ * @param {Show["roles"]} roles
  * @returns {Layer[]}
  */
-export function layersOf({ runs, roles, space }, mechanisms) {
+export function layersOf({ runs, space }, mechanisms, roles) {
   const present = new Set(["particles", "archive", "changes", ...mechanisms.flatMap(({ layers }) => layers)]);
   if (space.front.length) present.add("front");
   if (space.signs.length <= 3) present.add("trails");
-  else for (const id of ["links", "centres", "anchors", "stripes", "changes"]) present.delete(id);
+  else for (const id of ["links", "centres", "anchors", "stripes", "changes", "front"]) present.delete(id);
   /** @type {Show["roles"]} */
   const styles = {
     ...roles,

@@ -78,11 +78,11 @@ export class Player {
     if (subject(show) !== subject(this.show)) this.stage.cameras.clear();
     this.show = show;
     this.mechanisms = runs.map((run) => MECHANISMS[run.mechanism](run, space.signs.length));
-    this.available = layersOf(show, this.mechanisms);
+
     this.clock.load(runs, runs.length === 1 ? this.mechanisms[0].steps.length : 0);
     if (runs.length > 1 || (this.followed ?? 0) >= runs[0].at(0).F.length) this.followed = null;
     this.#notify([]);
-    this.legend.load(this.available);
+    this.#drawKey();
     this.narrator.load();
     this.transport.load();
     this.stage.canvas.setAttribute("aria-label", `Animated plots of the search. ${show.title}`);
@@ -117,7 +117,9 @@ export class Player {
     this.presenting =
       document.fullscreenElement === this.root || new URLSearchParams(location.search).get("present") === "1";
     fitToWindow(this);
+    const { ink } = this.theme;
     this.theme = themeOf(this);
+    if (this.theme.ink !== ink) this.#drawKey();
     this.stage.box = { width: this.plots.clientWidth, height: this.plots.clientHeight };
     this.transport.timeline.measure();
     this.#publish();
@@ -142,7 +144,7 @@ export class Player {
 
   #listen() {
     const { signal } = this.#ended;
-    const sizes = new ResizeObserver(() => this.resize());
+    const sizes = new ResizeObserver(() => requestAnimationFrame(() => signal.aborted || this.resize()));
     const sight = new IntersectionObserver((entries) => {
       this.inView = entries[entries.length - 1].isIntersecting;
       this.#wake();
@@ -164,6 +166,11 @@ export class Player {
   #upkeep() {
     if (this.show.options.link && location.pathname === this.#page) writeLink(this);
     this.onUpkeep();
+  }
+
+  #drawKey() {
+    this.available = layersOf(this.show, this.mechanisms, this.theme.roles);
+    this.legend.load(this.available);
   }
 
   /** @param {string[]} more */

@@ -36,13 +36,10 @@ export function fitToWindow({ root, plots, show, mechanisms, presenting }) {
 export function themeOf({ root, show }) {
   const style = getComputedStyle(root);
   const size = Number(root.style.getPropertyValue("--player-size")) || 1;
-  return {
-    ink: style.color,
-    paper: style.backgroundColor,
-    family: style.fontFamily,
-    size,
-    roles: show.roles,
-  };
+  // The theme's accent is the archive's blue, lightened where the page is dark.
+  const colour = style.getPropertyValue("--accent").trim() || show.roles.archive.colour;
+  const roles = { ...show.roles, archive: { ...show.roles.archive, colour } };
+  return { ink: style.color, paper: style.backgroundColor, family: style.fontFamily, size, roles };
 }
 
 /**

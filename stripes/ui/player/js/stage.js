@@ -65,6 +65,17 @@ export class Stage {
     this.moving = [...aimed.values()].some(({ camera }) => camera.moving);
   }
 
+  /** A particle that is easy to see. */
+  middleParticle() {
+    const { x, y, width, height } = this.regions[0]?.view.rect ?? { x: 0, y: 0, ...this.box };
+    const hit = this.hitAt(
+      [x + width / 2, y + height / 2],
+      ({ particle }) => particle !== undefined,
+      Infinity,
+    );
+    return hit?.particle ?? 0;
+  }
+
   /** @param {Pixel} pixel */
   regionAt(pixel) {
     return this.regions.find(({ view }) => inside(view.rect, pixel));

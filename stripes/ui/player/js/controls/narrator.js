@@ -19,7 +19,7 @@ export class Narrator {
     this.explain = button("Explain", () => player.act(() => clock.explain(clock.explaining ? -1 : 0)));
     this.explain.title = "Walk through this generation step by step";
     this.follow = button("Follow", () =>
-      player.act(() => player.follow(player.followed === null ? 0 : null)),
+      player.act(() => player.follow(player.followed === null ? player.stage.middleParticle() : null)),
     );
     this.follow.title = "Pick out one particle; a click on a particle does the same";
     this.modes = element("div", { class: "player-modes" }, this.explain, this.follow);

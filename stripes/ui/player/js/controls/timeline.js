@@ -86,9 +86,9 @@ export class Timeline {
     );
     show.runs.forEach((run, index) => {
       const curve = this.curves[index];
-      const { colour } = run.style;
+      const { colour } = run.style.colour === show.roles.archive.colour ? brush.roles.archive : run.style;
       const dash = show.runs.length > 1 ? (run.style.dash ?? "") : "";
-      brush.line(curve, colour, { alpha: 0.3, width: 1.2, dash: DASHES[dash] });
+      brush.line(curve, colour, { alpha: 0.4, width: 1.2, dash: DASHES[dash] });
       brush.within({ x: 0, y: 0, width: now, height }, () => {
         const drawn = curve.filter(([, y]) => !Number.isNaN(y));
         const under = drawn.length && show.runs.length === 1;

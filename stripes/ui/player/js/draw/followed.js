@@ -36,7 +36,7 @@ export function drawFollowed({ brush }, scene, view, particle) {
     const pixel = view.at(point);
     brush.line([pulled, pixel], roles[role].colour, { width: 1.4, dash: [4, 4] });
     brush.mark(roles[role], pixel, role === "leader" ? 7 : 4.5, { halo: true });
-    label(words, pixel, role === "leader" ? [-6, 19] : [-38, 2]);
+    label(words, pixel, role === "leader" ? [-6, 19] : pixel[0] - rect.x > 70 * size ? [-38, -4] : [0, -28]);
   }
   brush.mark(roles.particle, here, 5, { halo: true });
   brush.mark({ colour: ink, marker: "circle-open" }, here, 8);

@@ -34,7 +34,7 @@ export function ranges(scenes) {
   const [low, high] = interest(scenes);
   return {
     centre: low.map((value, axis) => (value + high[axis]) / 2),
-    span: low.map((value, axis) => (high[axis] - value) * 1.04),
+    span: low.map((value, axis) => high[axis] - value),
   };
 }
 

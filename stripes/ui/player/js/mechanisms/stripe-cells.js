@@ -29,7 +29,7 @@ export function drawCells({ brush, layers, followed }, scene, used, view) {
     const pixels = cell.map((corner) => view.at(corner));
     const chosen = followed !== null && used.assigned?.[followed] === stripe;
     if (chosen) brush.area(pixels, brush.roles.particle.colour, 0.3 * alpha);
-    else brush.area(pixels, colour, (0.03 + (0.22 * members[stripe]) / most) * alpha);
+    else brush.area(pixels, colour, (0.02 + (0.13 * members[stripe]) / most) * alpha);
     brush.line([...pixels, ...pixels.slice(0, 1)], colour, { alpha: 0.7 * alpha });
     if (cells.length > 30 || scene.step === "centres") return;
     const pixel = along(view.at(used.centres[stripe]), [0.6, -0.8], 13 * brush.size);

@@ -174,7 +174,7 @@ export function working({ generation, run }, used, particle) {
   const hx = (own - first) / h;
   const lies = clamp(Math.floor(hx + 1.5), 1, used.centres.length);
   const held = lies === Math.floor(hx + 1.5) ? "" : ", held at the outer stripe";
-  const [f1r, a] = [own, first].map((value) => figure(value, h).replace(/^−.*/, "($&)"));
+  const [f1r, a] = [figure(own, 10 * h), figure(first, 10 * h).replace(/^−.*/, "($&)")];
   const given =
     lies === stripe + 1 ? `It stays there${borrowed}` : `It is dealt to stripe ${stripe + 1}${borrowed}`;
   return (

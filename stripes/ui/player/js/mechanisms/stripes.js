@@ -96,9 +96,17 @@ function drawAnchors(sheet, scene, used, view) {
   anchors.forEach((point, axis) => {
     if (!layers.has("anchors")) return;
     const letter = "abc"[axis];
-    const mark = { point, name: `Anchor ${letter}`, style: brush.roles.anchor, halo: true };
-    place(sheet, scene, view, { ...mark, radius: 7 * anchored });
-    const pixel = along(view.at(point), [axis === 1 ? 0.8 : -0.8, 0.6], 15 * brush.size);
+    const style = brush.roles.anchor;
+    // Pale inside, since an anchor is often a leader too.
+    place(sheet, scene, view, {
+      point,
+      name: `Anchor ${letter}`,
+      style,
+      radius: 8 * anchored,
+      alpha: 0.3 * anchored,
+    });
+    brush.mark({ ...style, marker: `${style.marker}-open` }, view.at(point), 8 * anchored);
+    const pixel = along(view.at(point), [axis === 1 ? 0.8 : -0.8, 0.6], 17 * brush.size);
     brush.text(letter, pixel, { align: "center", bold: true, size: 13, alpha: anchored, halo: true });
   });
 }

@@ -29,7 +29,7 @@ export const parallel = {
     signs.forEach((sign, axis) => {
       const x = Math.round(area.x + axis * pitch) + 0.5;
       const end = (/** @type {number} */ side) =>
-        figure(sign * (centre[axis] + (side * span[axis]) / 2), span[axis] * 10);
+        figure(sign * rounded(centre[axis] + (side * span[axis]) / 2, span[axis]), span[axis]);
       rule(brush, x, area.y, x, floor, 1.5);
       brush.text(end(1), [x, area.y - 9 * brush.size], { align: "center", size: 10.5 });
       brush.text(end(-1), [x, floor + 10 * brush.size], { align: "center", size: 10.5 });
@@ -43,17 +43,19 @@ export const parallel = {
   },
 };
 
+/**
+ * To a thousandth of an axis, so that its end reads 0 and not 1e-17.
+ * @type {(value: number, span: number) => number}
+ */
+function rounded(value, span) {
+  const grain = 10 ** Math.floor(Math.log10(span) - 3);
+  return Math.round(value / grain) * grain;
+}
+
 /** @type {(sheet: Sheet, scene: Scene, trace: Tracer) => void} */
 function drawLines(sheet, scene, trace) {
   const { brush, layers } = sheet;
-  const { generation, space, settled } = scene;
-  if (layers.has("front")) {
-    const [low, high] = [Math.min, Math.max].map((pick) =>
-      space.signs.map((_, axis) => pick(...space.front.map((point) => point[axis]))),
-    );
-    if (space.front.length)
-      brush.area([...trace(low), ...trace(high).reverse()], brush.roles.front.colour, 0.1);
-  }
+  const { generation, settled } = scene;
   const members = settled < 0.5 ? generation.before : generation.archive;
   const alpha = clamp(3 / Math.sqrt(members.length), 0.1, 0.8);
   for (const point of layers.has("archive") ? members : []) {

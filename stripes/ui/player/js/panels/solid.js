@@ -12,7 +12,10 @@ export const solid = {
   note: () => "drag to turn",
   draw(sheet, scene, rect) {
     const area = inset(rect, 0, 4, 4, 4);
-    const { camera, shot } = sheet.aim("solid", () => ranges(sheet.scenes));
+    const { camera, shot } = sheet.aim("solid", () => {
+      const { centre, span } = ranges(sheet.scenes);
+      return { centre, span: span.map((extent) => 1.04 * extent) };
+    });
     const room = ROOM * Math.max(1, (1.08 * area.height) / area.width);
     const span = shot.span.map((extent) => extent * room);
     const view = new View(area, shot.centre, span, orbitBasis(sheet.orbit.yaw, sheet.orbit.pitch));
@@ -52,7 +55,7 @@ function drawEdge({ brush }, { space }, at, far, axis, { centre, span }) {
   const flanks = [0, 1].map((other) => far.with(other, -far[other]));
   const side = axis < 2 ? 1 - axis : Number(at(flanks[1])[0] < at(flanks[0])[0]);
   const edge = flanks[side].with(axis, 0);
-  const [middle, hub] = [at(edge), at([0, 0, axis < 2 ? far[2] - 0.6 * far[2] : 0])];
+  const [middle, hub] = [at(edge), at([0, 0, axis < 2 ? 0.4 * far[2] : 0])];
   const distance = Math.hypot(middle[0] - hub[0], middle[1] - hub[1]) || 1;
   /** @type {Pixel} */
   const outward = [(middle[0] - hub[0]) / distance, (middle[1] - hub[1]) / distance];
@@ -61,7 +64,7 @@ function drawEdge({ brush }, { space }, at, far, axis, { centre, span }) {
   const { marks, key } = ticks(
     sign * centre[axis] - span[axis] / 2,
     sign * centre[axis] + span[axis] / 2,
-    length / (70 * brush.size),
+    length / (50 * brush.size),
   );
   for (const { value, label } of length > 50 * brush.size ? marks : []) {
     const pixel = at(edge.with(axis, (sign * value - centre[axis]) / span[axis]));

@@ -23,13 +23,19 @@ export const countsPanel = {
  * @param {Used} used
  * @returns {import("../draw/bars.js").Series[]}
  */
-export function stripeCounts({ brush: { roles } }, { run, shown }, { centres, member_stripes, assigned }) {
+export function stripeCounts(
+  { brush: { roles } },
+  { run, shown },
+  { centres, member_stripes, assigned, pool },
+) {
   const members = tally(member_stripes, centres.length);
   const series = [
     { label: "members", colour: roles.archive.colour, counts: members, grown: shown("rotate") },
   ];
   if (!assigned) return series;
-  const [label, grown] = run.swarm ? ["followers", shown("assign")] : ["clones", shown("breed")];
+  const [label, grown] = run.swarm
+    ? ["followers", shown("assign")]
+    : [pool ? "parents" : "clones", shown("breed")];
   return [
     ...series,
     { label, colour: roles.particle.colour, counts: tally(assigned, centres.length), grown },
