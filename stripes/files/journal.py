@@ -9,6 +9,7 @@ import numpy as np
 
 from stripes.arrays import Floats
 from stripes.errors import InputError
+from stripes.parameters import Value
 from stripes.runs import RunSpec
 from stripes.study import Outcome
 
@@ -23,7 +24,9 @@ class Journal:
     def __init__(self, path: Path) -> None:
         self.path = path
         content = self._read()
-        self._fronts = dict(filter(None, map(_entry, self._checked(content).splitlines()[1:])))
+        self._runs: dict[str, list[tuple[dict[str, Value], Floats]]] = {}
+        for key, parameters, front in filter(None, map(_entry, self._checked(content).splitlines()[1:])):
+            self._runs.setdefault(key, []).append((parameters, front))
         # Also shows at once, and not after the first run, that the file cannot be written.
         self._append(
             _HEADER[len(content) :] if _HEADER.startswith(content) else b"\n" * (content[-1:] != b"\n")
@@ -31,14 +34,24 @@ class Journal:
 
     def finished(self, specs: Iterable[RunSpec]) -> list[Outcome]:
         """The outcomes of those specs that the journal holds."""
-        fronts = ((spec, self._fronts.get(_key(_identity(spec)))) for spec in specs)
+        fronts = ((spec, self._front(spec)) for spec in specs)
         return [Outcome.of(spec, front) for spec, front in fronts if front is not None]
 
     def add(self, outcome: Outcome) -> None:
         """Keep a run, unless it failed: that one is tried again."""
         if outcome.spec and not outcome.error:
-            line = {"run": _identity(outcome.spec), "front": outcome.front.tolist()}
+            # Defaults are spelt out, so that a run from before a default changed is not taken for today's.
+            run = {**_identity(outcome.spec), "parameters": outcome.spec.settings}
+            line = {"run": run, "front": outcome.front.tolist()}
             self._append(f"{json.dumps(line)}\n".encode())
+
+    def _front(self, spec: RunSpec) -> Floats | None:
+        """A parameter that is newer than the journal counts as having been at its default."""
+        settings = spec.settings
+        for stored, front in self._runs.get(_key(_identity(spec)), []):
+            if stored.items() <= settings.items() and spec.parameters.keys() <= stored.keys():
+                return front
+        return None
 
     def _read(self) -> bytes:
         try:
@@ -75,13 +88,11 @@ class Journal:
 
 
 def _identity(spec: RunSpec) -> dict[str, object]:
-    # Defaults are spelt out, so that a run from before a default changed is not taken for today's.
     return {
         "problem": spec.problem.key,
         "algorithm": spec.algorithm,
         "evaluations": spec.evaluations,
         "seed": spec.seed,
-        "parameters": spec.settings,
         "change": spec.change,
     }
 
@@ -90,14 +101,14 @@ def _key(identity: object) -> str:
     return json.dumps(identity, sort_keys=True)
 
 
-def _entry(line: bytes) -> tuple[str, Floats] | None:
+def _entry(line: bytes) -> tuple[str, dict[str, Value], Floats] | None:
     try:
         entry = json.loads(line)
-        front = np.array(entry["front"], dtype=np.float64)
+        parameters, front = dict(entry["run"].pop("parameters")), np.array(entry["front"], dtype=np.float64)
         front = front if len(front) else np.empty((0, 0))
-        return (_key(entry["run"]), front) if front.ndim == 2 and np.isfinite(front).all() else None
-    except (ValueError, TypeError, KeyError, RecursionError):
+    except (ValueError, TypeError, KeyError, AttributeError, RecursionError):
         return None
+    return (_key(entry["run"]), parameters, front) if front.ndim == 2 and np.isfinite(front).all() else None
 
 
 def _reason(error: OSError) -> str:

@@ -116,10 +116,11 @@ def _margin(samples: Samples, duel: Duel, metric: Metric) -> str:
             f"has the same median {metric.noun} as {duel.behind}, {number(ours)}, but better runs around it"
         )
     digits = next((n for n in range(3, 9) if number(ours, n) != number(theirs, n)), 9)
-    gap = "against"
+    gap = "against the"
     if theirs >= 1.5 * ours > 0 and not metric.higher_is_better:
         gap = f"{number(theirs / ours, 2)} times lower than the"
-    return f"has a median {metric.noun} of {number(ours, digits)}, {gap} {number(theirs, digits)} of {duel.behind}"
+    figures = f"{number(ours, digits)}, {gap} {number(theirs, digits)}"
+    return f"has a median {metric.noun} of {figures} of {duel.behind}"
 
 
 def _undecided(samples: Samples, names: list[str], n_tests: int, metric: Metric) -> str:

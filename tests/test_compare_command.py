@@ -1,0 +1,227 @@
+"""`stripes compare`: formats, bad input, the journal, Ctrl-C and a cluster."""
+
+import csv
+import io
+import json
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import time
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+
+import pytest
+
+from benchmarks.serving import HOST, free_port, listening
+from stripes import optimize, study
+from stripes.cli import main
+from stripes.files.journal import Journal
+from stripes.runs import RunSpec
+
+FIXTURES = Path(__file__).parent / "fixtures"
+COMMAND = [sys.executable, "-c", "from stripes.cli import main; main()", "compare"]
+SMALL = ["--runs", "2", "--evaluations", "200"]
+LONG = ["--algorithm", "st-mopso", "--runs", "40", "--evaluations", "1500", "--format", "csv"]
+
+
+@pytest.fixture
+def compare(capsys):
+    def run(*arguments, status=0):
+        with pytest.raises(SystemExit) as ending:
+            main(["compare", *map(str, arguments)])
+        printed = capsys.readouterr()
+        assert ending.value.code == status, printed.err
+        return printed
+
+    return run
+
+
+@pytest.fixture
+def started(monkeypatch):
+    """The specs that this process really runs."""
+    specs, run_one = [], study.run_one
+    monkeypatch.setattr(
+        study, "run_one", lambda spec, **options: specs.append(spec) or run_one(spec, **options)
+    )
+    return specs
+
+
+@contextmanager
+def running(command, **options):
+    with subprocess.Popen(command, start_new_session=True, text=True, **options) as process:
+        try:
+            yield process
+        finally:
+            process.kill()
+
+
+def held(journal):
+    return journal.read_bytes().count(b"\n") - 1 if journal.exists() else 0
+
+
+def wait_for_runs(journal, count, process):
+    deadline = time.monotonic() + 180
+    while held(journal) < count:
+        assert process.poll() is None and time.monotonic() < deadline
+        time.sleep(0.005)
+
+
+def test_csv_is_a_header_and_one_row_a_run(compare):
+    printed = compare(
+        *SMALL,
+        "--problem",
+        "zdt1",
+        "--problem",
+        "dtlz2",
+        "--seed",
+        5,
+        "--format",
+        "csv",
+        "--set",
+        "n_stripes=4",
+    )
+    rows = list(csv.DictReader(io.StringIO(printed.out)))
+    assert printed.out.startswith("algorithm,run,points,igd_paper,igd,igd_plus,success_count,hypervolume,")
+    assert [(row["algorithm"], row["run"]) for row in rows[:3]] == [
+        ("st-mopso", "5"),
+        ("st-mopso", "6"),
+        ("nsga2", "5"),
+    ]
+    assert [row["problem"] for row in rows] == ["zdt1"] * 6 + ["dtlz2"] * 6
+    assert int(rows[1]["points"]) == len(optimize("zdt1", "st-mopso", evaluations=200, seed=6, n_stripes=4).F)
+    assert rows[6]["igd_paper"] == ""
+    assert "the point (1.1, 1.1)" in printed.err
+    assert "\x1b" not in printed.err  # no progress bar off a terminal
+
+
+@pytest.mark.parametrize(
+    ("output", "mark"), [("table", "───"), ("markdown", "| --: |"), ("latex", r"\end{document}")]
+)
+def test_formats_for_people_on_a_problem_file(compare, output, mark):
+    printed = compare(*SMALL, "--problem", FIXTURES / "problem-v1.toml", "--format", output).out
+    assert mark in printed
+    words = " ".join(printed.split())
+    assert all(part in words for part in ("no clear difference", "union of all runs", "Two-set coverage"))
+    assert "Published" not in printed
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ("--runs 0", "runs must be at least 1"),
+        ("--jobs 0", "jobs must be"),
+        ("--problem zdt9", "no problem 'zdt9'"),
+        ("--algorithm nsga", "did you mean 'nsga2'"),
+        ("--algorithm nsga2 --set n_stripes=3", "no parameter 'n_stripes'"),
+        ("--evaluations 50", "less than one generation"),
+        ("--problem dtlz2 --metric igd_paper", "for two objectives"),
+        ("--problem dtlz2 --algorithm sigma-mopso", "works with 2 objectives"),
+        ("--journal missing/study.jsonl", "Cannot write"),
+        ("--scheduler nonsense://127.0.0.1:1", "No Dask scheduler answers"),
+    ],
+)
+def test_bad_input_gets_one_sentence(compare, arguments, cause, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    printed = compare(*arguments.split(), status=2)
+    assert cause in printed.err
+    assert (printed.out, printed.err.count("\n")) == ("", 1)
+
+
+def test_more_runs_reuse_the_journal_even_after_a_torn_line(compare, started, tmp_path):
+    journal = tmp_path / "study.jsonl"
+    common = ["--algorithm", "nsga2", "--evaluations", 200, "--format", "csv"]
+    compare(*common, "--runs", 3, "--journal", journal)
+    journal.write_bytes(journal.read_bytes()[:-40])
+    resumed = compare(*common, "--runs", 4, "--journal", journal).out
+    compare(*common, "--runs", 4, "--journal", journal)
+    compare(*common, "--runs", 1, "--journal", journal, "--set", "crossover=0.5")
+    assert [spec.seed for spec in started] == [1, 2, 3, 3, 4, 1]
+    assert resumed == compare(*common, "--runs", 4).out
+
+
+def test_a_journal_of_format_1_still_resumes(tmp_path):
+    path = Path(shutil.copy(FIXTURES / "journal-v1.jsonl", tmp_path))
+    parameters = json.loads(path.read_text().splitlines()[1])["run"]["parameters"]
+    (outcome,) = Journal(path).finished(RunSpec.of("zdt1", "nsga2", 100, seed, parameters) for seed in (1, 2))
+    assert (outcome.run, outcome.front.tolist()) == (1, [[0, 1], [1, 0]])
+    assert outcome.metrics["hypervolume"] == pytest.approx(0.21)
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        ("my notes\n", "not a Stripes journal"),
+        ('{"kind": "stripes journal", "format": 2}\n', "newer Stripes"),
+    ],
+)
+def test_another_file_is_never_written_to(compare, tmp_path, content, cause):
+    (path := tmp_path / "file").write_text(content)
+    assert cause in compare(*SMALL, "--journal", path, status=2).err
+    assert path.read_text() == content
+
+
+def test_ctrl_c_without_a_journal_still_keeps_the_finished_runs(compare, tmp_path, monkeypatch):
+    def two_runs(specs, *_, **__):
+        yield from map(study.run_one, specs[:2])
+        raise KeyboardInterrupt
+
+    monkeypatch.chdir(tmp_path)
+    with monkeypatch.context() as patch:
+        patch.setattr(study, "run_many", two_runs)
+        assert "add --journal stripes-study-1.jsonl" in compare(*SMALL, status=130).err
+    assert "already holds 2 of 6 runs" in compare(*SMALL, "--journal", "stripes-study-1.jsonl").err
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs process groups")
+def test_a_real_ctrl_c_loses_nothing(compare, started, tmp_path):
+    journal = tmp_path / "study.jsonl"
+    with running(
+        [*COMMAND, *LONG, "--jobs", "2", "--journal", journal],
+        stderr=subprocess.PIPE,
+        # A test runner in the background hands down an ignored SIGINT.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as process:
+        wait_for_runs(journal, 3, process)
+        os.killpg(process.pid, signal.SIGINT)
+        said = process.communicate(timeout=120)[1]
+    kept = held(journal)
+    assert process.returncode == 130
+    assert 3 <= kept < 40
+    assert said.endswith("of 40 runs; the same command goes on from there.\n")
+    assert "Traceback" not in said
+    resumed = compare(*LONG, "--jobs", 1, "--journal", journal).out
+    assert len(started) == 40 - kept
+    assert resumed == compare(*LONG, "--jobs", 1).out
+
+
+def test_a_cluster_gives_the_local_table_though_a_worker_is_killed(compare, tmp_path):
+    distributed = pytest.importorskip("distributed")
+    port, journal = free_port(), tmp_path / "study.jsonl"
+    address, dask = f"tcp://{HOST}:{port}", [sys.executable, "-m", "dask"]
+    local = ["--host", HOST, "--no-dashboard", "--dashboard-address", f"{HOST}:0"]
+    worker = [
+        *dask,
+        "worker",
+        address,
+        *local,
+        "--nthreads",
+        "1",
+        "--no-nanny",
+        "--local-directory",
+        tmp_path,
+    ]
+    with ExitStack() as stack:
+        stack.enter_context(listening([*dask, "scheduler", *local, "--port", str(port)], port, tmp_path))
+        workers = [stack.enter_context(running(worker, stderr=subprocess.DEVNULL)) for _ in range(2)]
+        with distributed.Client(address, timeout=120) as client:
+            client.wait_for_workers(2, timeout=120)
+        command = [*COMMAND, *LONG, "--scheduler", address, "--journal", journal]
+        process = stack.enter_context(running(command, stdout=subprocess.PIPE))
+        wait_for_runs(journal, 3, process)
+        workers[0].kill()
+        assert held(journal) < 40
+        table = process.communicate(timeout=180)[0]
+    assert process.returncode == 0
+    assert table == compare(*LONG, "--jobs", 1).out
