@@ -2,11 +2,22 @@
 
 import html
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import ArrayLike
 
 from stripes.algorithms.base import Optimizer
 from stripes.algorithms.catalogue import get_algorithm
+from stripes.algorithms.settings import ARCHIVE_SIZE, N_STRIPES
+from stripes.arrays import Floats, Ints
+from stripes.diversity.stripes import Stripes
+from stripes.dominance import non_dominated
+from stripes.errors import InputError
+from stripes.geometry import lay_stripes
 from stripes.parameters import EVALUATIONS, SEED
+from stripes.problems.problem import numbers
 from stripes.runs import Run, RunSpec, as_problem
 
 if TYPE_CHECKING:
@@ -32,7 +43,6 @@ class Result:
 
     def to_dataframe(self) -> "pd.DataFrame":
         """One row a design: its variables, then its objectives."""
-        import numpy as np
         import pandas as pd
 
         problem = self._run.spec.problem
@@ -92,3 +102,31 @@ def optimizer(
     built, given = as_problem(problem, parameters)
     budget = None if evaluations is None else int(EVALUATIONS.parse(evaluations))
     return get_algorithm(algorithm)(built, given, int(SEED.parse(seed)), budget, record=False)
+
+
+def leaders(F: ArrayLike, n_stripes: int = 10, *, scale: bool = True) -> Ints:
+    """For an optimiser of your own: the rows of `F` that lead a stripe. Every objective is minimised."""
+    front, rows = _front(F)
+    if not len(rows):
+        return rows
+    found = lay_stripes(front, int(N_STRIPES.parse(n_stripes)), scale).leaders(front)
+    return rows[found[found >= 0]]
+
+
+def survivors(F: ArrayLike, capacity: int, n_stripes: int = 10, *, scale: bool = True) -> Ints:
+    """For an optimiser of your own: the rows of `F` that an archive of `capacity` keeps. Every objective is minimised."""
+    front, rows = _front(F)
+    room = int(replace(ARCHIVE_SIZE, name="capacity", low=front.shape[1]).parse(capacity))
+    diversity = Stripes(int(N_STRIPES.parse(n_stripes)), scale)
+    # The default drop rule draws no random numbers.
+    return rows if len(rows) <= room else rows[diversity.survivors(front, room, np.random.default_rng(0))]
+
+
+def _front(F: ArrayLike) -> tuple[Floats, Ints]:
+    """The finite, distinct, non-dominated points, and their rows."""
+    values = numbers(F, "objectives")
+    if values.ndim != 2 or values.shape[1] < 2:
+        raise InputError(f"F needs one row a point and at least two columns, not the shape {values.shape}.")
+    rows = np.flatnonzero(np.isfinite(values).all(1))
+    rows = rows[non_dominated(values[rows])]
+    return values[rows], rows

@@ -43,9 +43,10 @@ class Generation:
         used = dict(used)
         old = before.F.reshape(len(before), batch.F.shape[1])
         new = after.F.reshape(len(after), batch.F.shape[1])
-        offered = before.join(batch)
-        deserving = offered.F[offered.violation == 0]
-        deserving = deserving[non_dominated(deserving)]
+        deserving = np.concatenate((old[before.violation == 0], batch.F[batch.violation == 0]))
+        deserving = deserving.take(non_dominated(deserving), 0)
+        old_keys, new_keys = _keys(old), _keys(new)
+        kept = set(new_keys)
         return cls(
             number=number,
             evaluations=evaluations,
@@ -55,9 +56,9 @@ class Generation:
             before=old,
             archive=new,
             archive_feasible=len(after) > 0 and not after.violation.any(),
-            newcomers=_missing(new, old),
-            dropped=_missing(old, new),
-            crowded_out=deserving[_missing(deserving, new)],
+            newcomers=_missing(new_keys, set(old_keys)),
+            dropped=_missing(old_keys, kept),
+            crowded_out=deserving[_missing(_keys(deserving), kept)],
             used=used,
         )
 
@@ -103,7 +104,11 @@ class Recording:
             self.nbytes = sum(g.nbytes for g in self.generations)
 
 
-def _missing(rows: Floats, others: Floats) -> Ints:
-    """Which of `rows` are not among `others`."""
-    present = set(map(tuple, others.tolist()))
-    return np.flatnonzero([tuple(row) not in present for row in rows.tolist()])
+def _keys(F: Floats) -> list[bytes]:
+    """Each row as one value that can go in a set."""
+    keys: list[bytes] = np.ascontiguousarray(F).view(f"V{8 * F.shape[1]}").ravel().tolist()
+    return keys
+
+
+def _missing(keys: list[bytes], present: set[bytes]) -> Ints:
+    return np.array([row for row, key in enumerate(keys) if key not in present], dtype=np.intp)

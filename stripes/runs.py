@@ -161,6 +161,10 @@ def _checked_change(
     budget: int,
     change: tuple[object, Mapping[str, object]],
 ) -> tuple[int, Settings] | None:
+    if not (isinstance(change, tuple | list) and len(change) == 2 and isinstance(change[1], Mapping)):
+        raise InputError(
+            f"change must be a generation and the parameters to go on with, not {shown(change)}."
+        )
     later = kind.check(problem, {**settings, **change[1]}, budget)
     changed = [p for p in kind.parameters if later[p.name] != settings[p.name]]
     for parameter in changed:

@@ -29,7 +29,7 @@ class Judge:
             self._check_shape(F, len(X))
         violation = self._violation(constraints, len(X))
         self.n_objectives = F.shape[1]
-        F = F.copy() if self.signs is None else F * self.signs
+        F = self.signed(F)
         # A sum is the quickest test for a NaN or an infinity anywhere; one that merely overflows does no harm.
         if constraints is not None or not math.isfinite(sum(F.ravel().tolist())):
             failed = ~(np.isfinite(F).all(1) & np.isfinite(violation))
@@ -38,8 +38,8 @@ class Judge:
         return Points(X, F, violation)
 
     def signed(self, F: Floats) -> Floats:
-        """Minimised values, back in the user's signs."""
-        return F.copy() if self.signs is None else F * self.signs
+        """A copy, from the user's signs to minimised values or back. Adding 0 turns −0 into 0."""
+        return (F if self.signs is None else F * self.signs) + 0.0
 
     def _check_shape(self, F: Floats, count: int) -> None:
         if F.ndim != 2 or len(F) != count:

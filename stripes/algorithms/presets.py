@@ -22,6 +22,7 @@ PRESETS = {
         "Two stripes give two leaders, so the swarm visits two places and leaves the rest to chance.",
         "st-mopso",
         {"n_stripes": 2},
+        "zdt2",
     ),
     "no-mutation": Preset(
         "No mutation",

@@ -1,5 +1,6 @@
 """The `stripes` command. Each subcommand is a function in the module of its name."""
 
+import io
 import os
 import sys
 from importlib import import_module
@@ -26,6 +27,10 @@ def main(arguments: list[str] | None = None) -> None:
     )
     for name in COMMANDS:
         cli.command(name)(getattr(import_module(f"stripes.cli.{name}"), name))
+    for stream in (sys.stdout, sys.stderr):
+        # ε and users' names must not end the command on a terminal that cannot show them.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
     arguments = sys.argv[1:] if arguments is None else arguments
     try:
         status = cli(arguments or ["--help"], prog_name="stripes", standalone_mode=False)

@@ -45,9 +45,9 @@ def thin_line(points: Floats, stripes: Ints, capacity: int) -> Ints:
     """
     steps = points[1:] - points[:-1]
     gap = np.hypot(steps[:, 0], steps[:, 1])
-    gap /= gap.max() or 1.0
+    longest = gap.max() or 1.0
+    gap /= longest
     worth = [math.inf, *(gap[:-1] * gap[1:] * (gap[:-1] + gap[1:])).tolist(), math.inf]
-    longest = float(np.hypot(steps[:, 0], steps[:, 1]).max()) or 1.0
     places, gaps = (points / longest).tolist(), gap.tolist()
     rows, counts = list(range(len(points))), np.bincount(stripes).tolist()
     while len(rows) > capacity:
