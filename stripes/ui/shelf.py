@@ -15,6 +15,7 @@ from stripes.ui import limits
 
 MOST_UPLOADS = 20
 MOST_RUNS = 1_000
+_EDITABLE = 200_000
 MOST_BYTES = 2 * limits.UPLOAD_BYTES
 
 # Reading takes several times a file's size in memory, so large files of different visitors take turns.
@@ -29,6 +30,8 @@ class Upload:
     files: list[tuple[str, bytes]]
     choices: Choices = field(default_factory=Choices)
     name: str = ""
+    pasted: str | None = None
+    """Pasted text stays open to editing, unless it is too long to send back at every rerun."""
     used: bool = False
     troubled: bool = False
     """Whether it has ever needed a correction."""
@@ -67,6 +70,10 @@ class Upload:
 
     def rename(self, name: str) -> None:
         self.name = clean(name)
+
+    def retype(self, text: str) -> None:
+        self.pasted = text if len(text) <= _EDITABLE else None
+        self.files, self.read_with = [(self.files[0][0], text.encode(errors="replace"))], None
 
     def correct(self, what: str, value: Any) -> None:
         if what == "objectives":
@@ -114,27 +121,29 @@ class Shelf:
 
     def paste(self, text: str) -> None:
         if text.strip():
-            self.add([(f"Pasted {self._numbered + 1}", text.encode(errors="replace"))])
+            self.add([(f"Pasted {self._numbered + 1}", b"")])
+            if not self.refusal:
+                self.uploads[-1].retype(text)
 
     def remove(self, upload: Upload) -> None:
         self.uploads = [other for other in self.uploads if other is not upload]
         self.refusal = None
+        for other in self.uploads:
+            if other.error:  # There may be room for it now.
+                other.read_with = None
 
     def read(self, upload: Upload, expected: Expected | None, agree: bool) -> None:
         """Read again only when a correction or the problem has changed."""
         asked = (upload.choices, expected, agree)
         if upload.read_with == asked:
             return
-        upload.readings, upload.error = [], None
+        upload.readings, upload.error, upload.read_with = [], None, None
         try:
             upload.read(expected, agree)
             self._check()
         except InputError as error:
-            upload.readings, upload.error, upload.troubled = (
-                [],
-                str(error),
-                bool(upload.columns) or upload.troubled,
-            )
+            upload.readings, upload.error = [], str(error)
+            upload.troubled |= bool(upload.columns or upload.pasted) or "say whether" in upload.error
         upload.read_with = asked
 
     def _check(self) -> None:

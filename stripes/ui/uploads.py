@@ -1,43 +1,29 @@
 """The panel for results from other tools: upload or paste, see what was read, correct it, then use it."""
 
+import html
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
+from pathlib import Path
 
-import pandas as pd
 import streamlit as st
+from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileManager
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from stripes import text
 from stripes.algorithms.catalogue import ALGORITHMS
 from stripes.files.joining import distinct_runs, expected_of
 from stripes.files.reader import expectation
-from stripes.files.results import BLOCKS, ONE_SET, Expected, ResultSet, column_label
+from stripes.files.results import Expected, ResultSet
 from stripes.problems.problem import Problem
+from stripes.ui import corrections
 from stripes.ui.shelf import Shelf, Upload
 
 _SHELF = "uploads"
 _PREVIEW_ROWS = 4
-_SETS = {ONE_SET[0]: "Nothing: all rows are one run", BLOCKS[0]: "Empty lines and comments"}
-_TEXT_CHOICES: dict[str, tuple[str, dict[Any, str]]] = {
-    "decimal": ("Decimal mark", {".": "Point", ",": "Comma"}),
-    "header": ("First row", {True: "A header", False: "A point"}),
-    "encoding": (
-        "Encoding",
-        {
-            "cp1252": "Western (cp1252)",
-            "mac_roman": "Western (Mac)",
-            "cp1250": "Central European (cp1250)",
-            "cp1251": "Cyrillic (cp1251)",
-            "cp1253": "Greek (cp1253)",
-            "cp1254": "Turkish (cp1254)",
-            "gb18030": "Chinese (GBK)",
-            "big5": "Chinese (Big5)",
-            "cp932": "Japanese (cp932)",
-            "cp949": "Korean (cp949)",
-        },
-    ),
-}
+_PREVIEW_ALGORITHMS = 10
+_REMARKS = 12
+_STYLE = f"<style>{Path(__file__).with_suffix('.css').read_text(encoding='utf-8')}</style>"
 
 
 def any_files() -> bool:
@@ -47,13 +33,14 @@ def any_files() -> bool:
 def panel(problem: Problem | None) -> list[ResultSet]:
     """Draw the panel, and return the sets that the visitor has seen and chosen to use."""
     shelf = _shelf()
+    st.html(_STYLE)
     _inputs(shelf)
     of_problem, of_files = expected_of(problem), None
     sets: list[ResultSet] = []
     for upload in shelf.uploads:
         with st.spinner(f"Reading {text.markdown(upload.title)}"):
             shelf.read(upload, of_problem or of_files, agree=of_problem is None)
-        _card(shelf, upload, of_problem)
+        _card(shelf, upload, problem)
         if upload.used and upload.readings:
             of_files = of_files or expectation(upload.readings[0])
             sets += upload.sets()
@@ -79,7 +66,8 @@ def _inputs(shelf: Shelf) -> None:
         "Result files",
         accept_multiple_files=True,
         key=picker,
-        on_change=lambda: shelf.add([(file.name, file.getvalue()) for file in st.session_state[picker]]),
+        on_change=_take_files,
+        args=(shelf, picker),
         label_visibility="collapsed",
     )
     with right.popover("Paste numbers", width="stretch"), st.form(f"{pasted}-form", border=False):
@@ -94,109 +82,77 @@ def _inputs(shelf: Shelf) -> None:
         )
 
 
-def _card(shelf: Shelf, upload: Upload, of_problem: Expected | None) -> None:
-    with st.container(key=f"upload-{upload.number}", gap="xsmall"):
+def _take_files(shelf: Shelf, picker: str) -> None:
+    files = st.session_state[picker]
+    shelf.add([(file.name, file.getvalue()) for file in files])
+    # Streamlit would keep every file of an emptied picker until the session ends, past our limit.
+    context = get_script_run_ctx()
+    if context and not shelf.refusal and isinstance(context.uploaded_file_mgr, MemoryUploadedFileManager):
+        for file in files:
+            context.uploaded_file_mgr.remove_file(context.session_id, file.file_id)
+
+
+def _card(shelf: Shelf, upload: Upload, problem: Problem | None) -> None:
+    number = upload.number
+    with st.container(key=f"upload-card-{number}", gap="xsmall"):
         with st.container(horizontal=True, vertical_alignment="center"):
             state = " · in use" if upload.used and upload.readings else ""
             st.markdown(f"**{text.markdown(upload.title)}**{state}", width="stretch")
-            if upload.readings and not upload.used:
-                st.button("Use these results", f"use-{upload.number}", type="primary", on_click=upload.use)
-            st.button(
-                "Remove", f"remove-{upload.number}", type="tertiary", on_click=shelf.remove, args=(upload,)
-            )
-        if upload.error:
-            st.error(text.markdown(upload.error))
-        else:
-            _what_was_read(upload, of_problem)
-        with st.expander("Correct the reading", expanded=upload.troubled):
-            _corrections(upload)
+            st.button("Remove", f"remove-{number}", type="tertiary", on_click=shelf.remove, args=(upload,))
+        # One container whatever it holds, so that the controls below keep their place and stay open.
+        with st.container(gap="xsmall"):
+            if upload.error:
+                st.error(text.markdown(upload.error))
+            else:
+                _what_was_read(upload, expected_of(problem))
+        with st.expander("Correct the reading", expanded=upload.troubled, type="compact"):
+            corrections.show(upload)
+        if upload.readings and not upload.used:
+            label = f"Use as results for {text.markdown(problem.title)}" if problem else "Use these results"
+            st.button(label, f"use-{number}", type="primary", on_click=upload.use)
 
 
 def _what_was_read(upload: Upload, of_problem: Expected | None) -> None:
     first, sets = upload.readings[0], upload.sets()
     st.markdown(text.markdown(replace(first, sets=tuple(sets)).summary()))
-    several = len(upload.readings) > 1
-    remarks = [f"{r.name}: " * several + remark for r in upload.readings for remark in r.remarks()]
-    remarks += [f"{r.name}: {r.summary()}" for r in upload.readings if r.goals() != first.goals()]
-    if of_problem and first.maximize != of_problem.maximize:
-        remarks.append(
-            f"Where a direction differs from that of {of_problem.source}, the values count as negated."
-        )
-    if remarks:
-        shown = remarks[:12] + [f"{len(remarks) - 12:,} more remarks."] * (len(remarks) > 12)
-        st.caption("  \n".join(map(text.markdown, shown)))
     if not upload.used:
-        _preview(sets)
+        st.html(f'<div class="upload-preview">{_algorithms(sets)}{_first_values(sets[0])}</div>')
+    remarks = _remarks(upload)
+    if of_problem and first.maximize != of_problem.maximize:
+        remarks.insert(0, "Where a direction differs from the problem's, the values count as negated.")
+    if remarks:
+        more = [f"{len(remarks) - _REMARKS:,} more remarks."] * (len(remarks) > _REMARKS)
+        st.caption("  \n".join(map(text.markdown, remarks[:_REMARKS] + more)))
 
 
-def _preview(sets: Sequence[ResultSet]) -> None:
-    """The algorithms found, beside the first values, so that a wrong column or decimal mark shows."""
+def _remarks(upload: Upload) -> list[str]:
+    """What all of an upload's tables have in common is said once."""
+    readings = upload.readings
+    counts = Counter(remark for reading in readings for remark in set(reading.remarks()))
+    remarks = [f"{r.name}: {r.summary()}" for r in readings if r.goals() != readings[0].goals()]
+    for reading in readings:
+        remarks += [r if counts[r] == len(readings) else f"{reading.name}: {r}" for r in reading.remarks()]
+    return list(dict.fromkeys(remarks))
+
+
+def _algorithms(sets: Sequence[ResultSet]) -> str:
     runs, rows = Counter(result.algorithm for result in sets), Counter[str]()
     for result in sets:
         rows[result.algorithm] += result.rows
-    found = pd.DataFrame({"Algorithm": list(runs), "Runs": list(runs.values()), "Rows": list(rows.values())})
-    first = sets[0]
-    names = [
-        f"{number}. {name} ({'max' if up else 'min'})"
-        for number, (name, up) in enumerate(zip(first.objectives, first.maximize, strict=True), 1)
-    ]
-    values = pd.DataFrame(
-        [[f"{value:.10g}" for value in row] for row in first.F[:_PREVIEW_ROWS]], columns=names
-    )
-    height = 35 * (min(max(len(found), len(values)), _PREVIEW_ROWS) + 1) + 3
-    for column, frame in zip(st.columns([2, 3]), (found, values), strict=True):
-        column.dataframe(frame, hide_index=True, height=min(height, 35 * (len(frame) + 1) + 3), row_height=35)
+    found = [[name, f"{runs[name]:,}", f"{rows[name]:,}"] for name in list(runs)[:_PREVIEW_ALGORITHMS]]
+    more = [[f"{len(runs) - len(found):,} more", "", ""]] * (len(runs) > len(found))
+    return _table(["Algorithm", "Runs", "Rows"], found + more)
 
 
-def _corrections(upload: Upload) -> None:
-    """Each widget starts from what the upload holds, so nothing depends on a widget's own memory."""
-    if upload.columns:
-        _column_choices(upload)
-    for column, (field, (label, options)) in zip(st.columns(3), _TEXT_CHOICES.items(), strict=True):
-        values = [None, *options]
-        labels = {None: "As found", **options}
-        with column:
-            index = values.index(getattr(upload.choices, field))
-            st.selectbox(label, values, index, labels.__getitem__, **_bound(upload, field, index))
+def _first_values(result: ResultSet) -> str:
+    """A wrong column or decimal mark shows in the first few rows."""
+    pairs = zip(result.objectives, result.maximize, strict=True)
+    values = [[str(k), *(f"{x:.8g}" for x in row)] for k, row in enumerate(result.F[:_PREVIEW_ROWS], 1)]
+    return _table(["Point", *(f"{name} ({'max' if up else 'min'})" for name, up in pairs)], values)
 
 
-def _column_choices(upload: Upload) -> None:
-    labels = {str(column + 1): column_label(upload.columns, column) for column in range(len(upload.columns))}
-    objectives, maximize = upload.picked()
-    top, bottom = st.columns(2), st.columns(2)
-    with top[0]:
-        bound = _bound(upload, "objectives", objectives)
-        st.multiselect(
-            "Objective columns",
-            labels,
-            objectives,
-            labels.__getitem__,
-            placeholder="Pick two or more",
-            **bound,
-        )
-    with top[1]:
-        bound = _bound(upload, "maximize", (objectives, maximize))
-        st.multiselect("Maximised", objectives, maximize, labels.__getitem__, placeholder="None", **bound)
-    with bottom[0]:
-        options = _SETS | {number: label for number, label in labels.items() if number not in objectives}
-        picked = [option for option in upload.choices.sets or () if option in options]
-        bound = _bound(upload, "sets", (objectives, picked))
-        st.multiselect(
-            "Runs are told apart by", options, picked, options.__getitem__, placeholder="As found", **bound
-        )
-    if (name := upload.single_name()) is not None:
-        key = f"upload-{upload.number}-name"
-        bottom[1].text_input(
-            "Algorithm",
-            name,
-            max_chars=60,
-            key=key,
-            on_change=lambda: upload.rename(st.session_state[key]),
-            help="Files with the same name here count as runs of one algorithm.",
-        )
+def _table(header: list[str], rows: list[list[str]]) -> str:
+    def row(tag: str, cells: list[str]) -> str:
+        return f"<tr>{''.join(f'<{tag}>{html.escape(cell)}</{tag}>' for cell in cells)}</tr>"
 
-
-def _bound(upload: Upload, field: str, shown: object) -> dict[str, Any]:
-    """A key that changes with what the widget should show, and a callback that makes the correction."""
-    key = f"upload-{upload.number}-{field}-{shown}"
-    return {"key": key, "on_change": lambda: upload.correct(field, st.session_state[key])}
+    return f"<table>{row('th', header)}{''.join(row('td', cells) for cells in rows)}</table>"
