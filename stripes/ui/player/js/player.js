@@ -18,9 +18,14 @@ const UPKEEP_MS = 250;
 
 /** Plays recorded runs. It holds the state of the view, and its parts draw from that. */
 export class Player {
-  root = element("div", { class: "player", "data-testid": "player", role: "group", "aria-label": "Player" });
+  root = element("div", {
+    class: "player",
+    "data-testid": "player",
+    role: "group",
+    "aria-label": "Animation",
+  });
   clock = new Clock();
-  stage = new Stage(element("canvas", { role: "img", tabindex: "0" }));
+  stage = new Stage(element("canvas", { role: "img", tabindex: "0", "aria-label": "Plots of the search" }));
   notices = element("p", { class: "player-notices", role: "status" });
   layers = new Set(DEFAULT_LAYERS);
   /** @type {number | null} */
@@ -85,7 +90,7 @@ export class Player {
     this.#drawKey();
     this.narrator.load();
     this.transport.load();
-    this.stage.canvas.setAttribute("aria-label", `Animated plots of the search. ${show.title}`);
+
     this.resize();
   }
 

@@ -162,6 +162,8 @@ export interface Sheet {
   scenes: Scene[];
   layers: Set<string>;
   followed: number | null;
+  /** In a view along the stripes, which shows the archive that the leaders were chosen from. */
+  plan?: boolean;
   orbit: { yaw: number; pitch: number };
   /** Moves the named camera once a frame, however many panels look through it. */
   aim(name: string, target: () => Shot): { camera: Camera; shot: Shot };

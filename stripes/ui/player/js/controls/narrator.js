@@ -47,7 +47,9 @@ export class Narrator {
     this.node.hidden = player.mechanisms.length > 1;
     this.explain.disabled = player.clock.last === 0;
     this.steps.replaceChildren(
-      ...steps.map(({ label }, step) => button(label, () => player.act(() => player.clock.explain(step)))),
+      ...steps.map(({ label }, step) =>
+        button(`${step + 1} ${label}`, () => player.act(() => player.clock.explain(step))),
+      ),
     );
   }
 
@@ -81,23 +83,26 @@ export function captionOf(scene) {
 
 /** @type {(scene: Scene, particle: number) => string} */
 function storyOf(scene, particle) {
-  const { generation, mechanism, run } = scene;
-  const { used, F, origin, violation } = generation;
+  const { generation, mechanism, space } = scene;
+  const { used, F, violation } = generation;
   const name = nameOf(scene, particle);
   if (particle >= F.length) return `${name} is not tried in this generation, because the budget has run out.`;
-  const start = origin?.[particle];
-  const from = isPlaced(start) ? ` from ${pair(scene, start)}` : "";
-  const move = used?.moves
-    ? ` by the move “${run.moves[used.moves[particle]].name}”`
-    : used?.mutated?.[particle]
-      ? " with a mutation"
-      : "";
+  const few = space.signs.length <= 3; // more would bury the sentence in numbers
+  const start = generation.origin?.[particle];
+  const from = few && isPlaced(start) ? ` from ${pair(scene, start)}` : "";
+  const went = start ? `went${from}${manner(scene, particle)} to` : "starts at";
   const broken =
     violation[particle] > 0 ? `, which breaks the constraints by ${figure(violation[particle])}` : "";
-  const to = isPlaced(F[particle])
-    ? `${pair(scene, F[particle])}${broken}`
-    : "a design whose evaluation failed";
-  const pulls = guides(scene, particle).map(([words, , point]) => `${words} ${pair(scene, point)}`);
+  const to = isPlaced(F[particle]) ? pair(scene, F[particle]) + broken : "a design whose evaluation failed";
+  const pulls = few
+    ? guides(scene, particle).map(([words, , point]) => `${words} ${pair(scene, point)}`)
+    : [];
   const why = used && mechanism.working ? `\n${mechanism.working(scene, used, particle)}` : "";
-  return `${name} ${origin ? `went${from}${move} to` : "starts at"} ${[to, ...pulls].join("; ")}.${why}`;
+  return `${name} ${went} ${[to, ...pulls].join("; ")}.${why}`;
+}
+
+/** @type {(scene: Scene, particle: number) => string} */
+function manner({ run, generation: { used } }, particle) {
+  if (used?.moves) return ` by the move “${run.moves[used.moves[particle]].name}”`;
+  return used?.mutated?.[particle] ? ", with a mutation," : "";
 }

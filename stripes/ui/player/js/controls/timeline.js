@@ -98,7 +98,8 @@ export class Timeline {
       });
       if (run.fork) this.#drawFork(brush, this.#across(run.fork.evaluations), floor);
     });
-    const note = `${show.metric.label}: lower is better`;
+    const measured = this.curves.some((curve) => curve.some(([, y]) => !Number.isNaN(y)));
+    const note = measured ? `${show.metric.label}: lower is better` : "No front, so nothing to measure";
     brush.text(note, [width - INSET, 7 * brush.size], {
       align: "right",
       size: 10.5,

@@ -42,7 +42,8 @@ export function ranges(scenes) {
 function boxOf({ generation, space }) {
   const particles = generation.F.filter(isPlaced);
   const members = [...generation.before, ...generation.archive].filter(isPlaced);
-  const sparse = generation.number === 0 || generation.archive.length < 3 || !generation.archive_feasible;
+  const shapeless = generation.archive.length < 3 && space.front.length < 3;
+  const sparse = generation.number === 0 || shapeless || !generation.archive_feasible;
   const points = [...withoutOutliers(members), ...space.front.filter(isPlaced)];
   if (sparse) points.push(...withoutOutliers(particles));
   if (!points.length) return [];

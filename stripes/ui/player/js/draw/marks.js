@@ -148,17 +148,19 @@ function drawArchive(sheet, scene, view) {
   const radius = generation.archive.length > 60 ? 2.3 : generation.archive_feasible ? 3 : 5;
   const dropped = new Set(generation.dropped);
   const marked = (sheet.layers.has("changes") && generation.number > 0) || step === "archive";
+  const joined = sheet.plan && !step ? 0 : settled;
   const emphasis = settled * (step ? 1 : 0.75);
   generation.before.forEach((point, row) => {
     const leaving = dropped.has(row);
-    place(sheet, scene, view, { point, name, style, radius, alpha: leaving ? 1 - settled : 1 });
+    place(sheet, scene, view, { point, name, style, radius, alpha: leaving ? 1 - joined : 1 });
     if (!leaving || !marked) return;
     const cross = { point, name: "Dropped from the archive", style: roles.dropped, alpha: emphasis };
     place(sheet, scene, view, { ...cross, radius: step ? 4.5 : 3 });
   });
   for (const point of generation.newcomers.map((row) => generation.archive[row])) {
-    place(sheet, scene, view, { point, name: `${name}, new`, style, radius, alpha: settled });
-    if (marked) sheet.brush.mark(roles.newcomer, view.at(point), radius + 2.6, { alpha: emphasis });
+    place(sheet, scene, view, { point, name: `${name}, new`, style, radius, alpha: joined });
+    if (marked)
+      sheet.brush.mark(roles.newcomer, view.at(point), Math.max(5.4, radius + 2.6), { alpha: emphasis });
   }
   for (const point of generation.archive) {
     const pixel = view.at(point);
@@ -170,6 +172,6 @@ function drawArchive(sheet, scene, view) {
 function drawLeaders(sheet, scene, view) {
   const leaders = scene.used ? scene.mechanism.leaders(scene, scene.used) : [];
   const radius = (leaders.length > 24 ? 3.8 : 5.2) * scene.shown("leaders");
-  const mark = { name: "Leader", style: sheet.brush.roles.leader, radius, halo: true };
+  const mark = { name: "Leader", style: sheet.brush.roles.leader, radius, halo: leaders.length <= 40 };
   if (radius > 0) for (const point of leaders) place(sheet, scene, view, { ...mark, point });
 }

@@ -18,7 +18,7 @@ export const archive = {
   caption(scene) {
     const { crowded_out, archive_feasible } = scene.generation;
     const full = crowded_out.length
-      ? `; ${counted(crowded_out.length, "unbeaten point")} gave way to keep it evenly spread`
+      ? `; it is full, so ${counted(crowded_out.length, "unbeaten point")} in the most crowded places had to go`
       : "";
     return archive_feasible ? `${turnover(scene)}${full}.` : `${turnover(scene)}.`;
   },

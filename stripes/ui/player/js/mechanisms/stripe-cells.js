@@ -10,10 +10,10 @@ const outlines = new WeakMap();
  * With three objectives a stripe is a prism. This draws its cross-section in the anchors' plane.
  * @type {(sheet: Sheet, scene: Scene, used: Used, view: View) => void}
  */
-export function drawCells({ brush, layers, followed }, scene, used, view) {
+export function drawCells({ brush, layers, followed, plan }, scene, used, view) {
   const { colour } = brush.roles.stripe;
   if (!layers.has("stripes")) return;
-  if (!layers.has("cells in plan")) {
+  if (!plan) {
     return brush.area(
       used.corners.map((corner) => view.at(corner)),
       colour,

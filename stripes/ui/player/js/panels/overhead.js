@@ -28,10 +28,8 @@ export const overhead = {
     const points = [...used.corners, ...scene.generation.before.filter(isPlaced)];
     const { camera, shot } = sheet.aim("overhead", () => fit(points, used.scale, basis, area));
     const view = new View(area, shot.centre, proportioned(shot.span, used.scale), basis);
-    const layers = new Set([...sheet.layers].filter((id) => id !== "front" && id !== "trails")).add(
-      "cells in plan",
-    );
-    drawMarks({ ...sheet, layers }, scene, view);
+    const layers = new Set([...sheet.layers].filter((id) => id !== "front" && id !== "trails"));
+    drawMarks({ ...sheet, layers, plan: true }, scene, view);
     sheet.regions.push({ view, camera });
     const strip = inset(whole, whole.height - bars, 0, 0, 56 * brush.size);
     if (turn > 0) drawBars(sheet, strip, stripeCounts(sheet, scene, used), { noun: "stripe" });

@@ -35,7 +35,7 @@ export const rotated = {
       fit(points, used.scale, aimed, area, scene.step === "rotate" ? 0.4 : 0.65),
     );
     const view = new View(area, shot.centre, proportioned(shot.span, used.scale), basis);
-    drawMarks(sheet, scene, view);
+    drawMarks({ ...sheet, plan: true }, scene, view);
     if (scene.step === "rotate") brush.within(area, () => drawAngle(sheet, used, view, turn));
     const alpha = ease(turn, 0.9, 1);
     drawAxes(sheet, used, view, alpha);
