@@ -60,7 +60,7 @@ def figure(comparison: Comparison, panels: Sequence[str], series: Sequence[Serie
         drawn.add_traces(traces, place // columns + 1, place % columns + 1)
     _axes(drawn, [text.plotly(label) for label in comparison.labels], everything, rows)
     drawn.update_annotations(font_size=14)
-    legend = {"itemsizing": "constant"} | ({} if overlay else {"y": -0.22 / rows, "yanchor": "top"})
+    legend = {} if overlay else {"y": -0.22 / rows, "yanchor": "top"}
     return drawn.update_layout(height=380 if rows == 1 else 280 * rows, legend=legend, hovermode="closest")
 
 
@@ -147,11 +147,18 @@ def _axes(drawn: go.Figure, labels: list[str], everything: Floats, rows: int) ->
     elif len(labels) == 3:
         ranges = zip("xyz", labels, everything.min(axis=0), everything.max(axis=0), strict=True)
         axes = {
-            f"{axis}axis": {"title": label, "range": [low, high], "nticks": 4, "tickfont": {"size": 10}}
+            f"{axis}axis": {
+                "title": {"text": label, "font": {"size": 12}},
+                "range": [low, high],
+                "nticks": 4,
+                "tickfont": {"size": 10},
+            }
             for axis, label, low, high in ranges
         }
-        drawn.update_scenes(axes, aspectmode="cube", camera_eye={"x": 1.75, "y": 1.45, "z": 0.9})
+        drawn.update_scenes(axes, aspectmode="cube", camera_eye={"x": 2.0, "y": 1.6, "z": 0.8})
     else:
         ticks = {"tickvals": list(range(len(labels))), "ticktext": labels, "range": [-0.2, len(labels) - 0.8]}
         drawn.update_xaxes(ticks, showgrid=True, showticklabels=True)
-        drawn.update_yaxes(tickvals=[0, 1], ticktext=["least", "greatest"])
+        drawn.update_yaxes(
+            tickvals=[0, 1], ticktext=["least", "greatest"], range=[-0.03, 1.03], type="linear"
+        )

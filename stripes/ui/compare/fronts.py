@@ -60,7 +60,8 @@ def _draw(choice: _Choice, view: View) -> None:
     if len(titles) < len(comparison.groups):
         notes.append(f"Only the first {_MOST_PANELS} algorithms are drawn; the tables hold all.")
     figure = front_figures.figure(comparison, [""] if choice.overlay else titles, series)
-    charts.show(figure, view.key("fronts"))
+    with st.container(key=view.key("panels") if len(titles) > 2 and not choice.overlay else None):
+        charts.show(figure, view.key("fronts"))
     if view.final:
         _links(runs)
     st.caption(text.markdown(" ".join([*notes, front_figures.legend_note(comparison)])))

@@ -16,7 +16,7 @@ from stripes.metrics import METRICS, metrics_for
 from stripes.problems.problem import Problem
 from stripes.runs import RunSpec
 from stripes.study import Outcome
-from stripes.ui import limits, settings, uploads, widgets, work
+from stripes.ui import frame, limits, settings, uploads, widgets, work
 from stripes.ui.compare import downloads, fronts, heading, measuring, race, ready, spread, tables
 from stripes.ui.compare.plan import Plan, pick
 from stripes.ui.compare.view import Drawing, View
@@ -24,7 +24,7 @@ from stripes.ui.compare.view import Drawing, View
 KEYS = ("algorithms", "problems", "runs", "metric", "view", "fronts", "overlay", "source")
 _SECTIONS = {
     "fronts": "Fronts",
-    "runs": "Runs and tests",
+    "runs": "Runs",
     "convergence": "Convergence",
     "tables": "Tables",
     "race": "Race",
@@ -47,15 +47,14 @@ class _Places:
 
     @classmethod
     def laid_out(cls) -> "_Places":
-        return cls(
-            st.container(key="verdict").empty(),
-            st.container(key="studies", horizontal=True, vertical_alignment="center"),
-            st.container(key="bar", horizontal=True, vertical_alignment="center"),
-            st.container(key="study-progress"),
-            st.empty(),
-            st.empty(),
-            st.container(key="files"),
-        )
+        verdict = st.container(key="verdict").empty()
+        studies = st.container(key="studies", horizontal=True, vertical_alignment="center")
+        bar = st.container(key="bar", horizontal=True, vertical_alignment="center")
+        with st.container(key="evidence", gap=None):
+            progress, section = st.container(key="study-progress"), st.empty()
+        small_print = st.empty()
+        files = st.container(key="files-hidden" if frame.presenting() else "files")
+        return cls(verdict, studies, bar, progress, section, small_print, files)
 
 
 def show() -> None:

@@ -7,7 +7,7 @@ from stripes.metrics import METRICS, published
 from stripes.metrics.statistics import Duel, duels
 from stripes.metrics.verdict import Verdict
 from stripes.problems.catalogue import CATALOGUE
-from stripes.text import listed
+from stripes.text import counted, listed
 from stripes.ui import current, settings, widgets
 from stripes.ui.compare.plan import Plan
 
@@ -85,8 +85,9 @@ def engines_verdict(comparison: Comparison, metric: str) -> Verdict | None:
             results.setdefault(_result(test, titles[striped]), []).append(others[name])
         clauses = [f"{verb} {listed(rivals)}" for verb, rivals in results.items()]
         sentences.append(f"{engine}, stripes {listed(clauses)}.")
-    basis = f"Judged by {METRICS[metric].noun} on {comparison.title}; only the diversity mechanism differs."
-    return Verdict(" ".join(sentences), basis)
+    runs = counted(min(map(len, comparison.groups.values())), "run")
+    basis = f"Judged by {METRICS[metric].noun} over {runs} on {comparison.title}"
+    return Verdict(" ".join(sentences), f"{basis}; within an engine, only the diversity mechanism differs.")
 
 
 def _result(test: Duel, striped: str) -> str:

@@ -1,0 +1,109 @@
+"""The Compare page in Chromium."""
+
+import csv
+import re
+
+import numpy as np
+import pytest
+from playwright.sync_api import expect
+
+from stripes import study, text
+from stripes.metrics.statistics import median
+from stripes.runs import RunSpec
+
+
+@pytest.fixture
+def verdict(settled):
+    """Wait for the final verdict, which must hold these words."""
+
+    def wait(page, words):
+        final = page.locator('[data-testid="verdict"][data-final="true"]')
+        expect(final).to_contain_text(words, timeout=600_000)
+        settled(page)
+        return final
+
+    return wait
+
+
+def choose(page, name):
+    page.locator(".st-key-bar").get_by_text(name, exact=True).click()
+
+
+def download(page, label):
+    with page.expect_download() as coming:
+        page.get_by_role("button", name=label).click()
+    return coming.value.path().read_text(encoding="utf-8")
+
+
+def test_from_a_cold_link_through_every_section_to_the_player(visit, verdict, settled, axe):
+    page = visit("/compare")
+    scores = [study.run_one(RunSpec.of("zdt1", seed=seed)).metrics["igd_paper"] for seed in range(1, 8)]
+    expect(verdict(page, "ST-MOPSO is best on ZDT1")).to_contain_text(text.number(median(np.array(scores))))
+    expect(page.locator(".subplot")).to_have_count(3)
+    expect(page.locator(".js-plotly-plot")).to_be_in_viewport(ratio=1)
+
+    choose(page, "Attainment")
+    expect(page.locator(".legendtext")).to_have_text(["Best", "Median", "Worst"])
+    choose(page, "Overlay")
+    expect(page.locator(".legendtext")).to_have_text(["ST-MOPSO", "NSGA-II", "ε-MOEA"])
+    expect(page).to_have_url(re.compile("fronts=surfaces&overlay=1"))
+
+    choose(page, "Convergence")
+    expect(page.locator(".xtitle")).to_have_text("Evaluations")
+    choose(page, "Race")
+    expect(page.get_by_test_id("player")).to_contain_text("ε-MOEA")
+    choose(page, "Tables")
+    expect(page.get_by_text("Published figures appear beside ours once")).to_be_visible()
+    expect(page.locator(".published")).to_have_count(0)
+
+    choose(page, "Runs")
+    expect(page.locator(".scatterlayer .point")).to_have_count(21)
+    expect(page.get_by_role("cell", name="ST-MOPSO is better")).to_have_count(2)
+    settled(page)
+    axe(page)
+    worst = max(
+        range(1, 8),
+        key=lambda seed: study.run_one(RunSpec.of("zdt1", "nsga2", seed=seed)).metrics["igd_paper"],
+    )
+    page.locator(".scatterlayer .trace").nth(1).locator(".point").nth(worst - 1).click(force=True)
+    expect(page).to_have_url(re.compile(rf"/\?problem=zdt1&algorithm=nsga2&evaluations=3000&seed={worst}"))
+    expect(page.get_by_test_id("player")).to_be_visible()
+
+
+def test_the_papers_experiment_in_one_click(visit, verdict, axe):
+    page = visit("/compare?runs=1&n_stripes=3&evaluations=500")
+    verdict(page, "1 run cannot tell a gap from luck")
+    page.get_by_role("button", name="Run the paper’s experiment").click()
+    expect(page.get_by_test_id("verdict")).to_contain_text("So far")
+    verdict(page, "ST-MOPSO is best on ZDT1, ZDT2 and ZDT3.")
+    expect(page.get_by_test_id("remark")).to_contain_text("published")
+    means = page.get_by_role("region", name="IGD (paper's form)").get_by_role("row", name="Mean")
+    expect(means.locator(".published")).to_have_text(["0.000430", "0.00641", "0.00796"])
+    axe(page)
+
+    page.get_by_role("button", name="Download").click()
+    runs = download(page, "Runs, as CSV")
+    assert "# seeds: 1 to 30" in runs
+    assert len(list(csv.DictReader(line for line in runs.splitlines() if line[0] != "#"))) == 270
+    assert "(0.000430)" in download(page, "Tables, as LaTeX")
+    page.keyboard.press("Escape")
+
+    page.locator(".st-key-studies").get_by_text("ZDT3", exact=True).click()
+    expect(page.get_by_text("so it is a misprint")).to_be_visible()
+    again = visit(page.url)
+    verdict(again, "ST-MOPSO is best on ZDT1, ZDT2 and ZDT3.")
+    expect(again.get_by_text("so it is a misprint")).to_be_visible()
+
+
+def test_the_shift_and_the_engines_in_one_click_each(visit, verdict):
+    page = visit("/compare?view=runs&runs=oops")
+    expect(page.locator(".st-key-notices")).to_contain_text("runs must be a whole number")
+    verdict(page, "ST-MOPSO is best")
+    page.get_by_role("button", name="Move the optimum off the bound").click()
+    expect(verdict(page, re.compile("shifted", re.IGNORECASE))).not_to_contain_text("ST-MOPSO is best")
+    expect(page.get_by_test_id("remark")).to_contain_text("lower bound")
+    page.get_by_role("button", name="Move the optimum back").click()
+    verdict(page, "ST-MOPSO is best on ZDT1")
+    page.get_by_role("button", name="Same engine, with and without stripes").click()
+    verdict(page, re.compile("In the swarm, stripes .* sigma.* In NSGA-II, stripes .* crowding distance"))
+    expect(page.locator(".scatterlayer .point")).to_have_count(5 * 15)
