@@ -1,6 +1,6 @@
 import { between, boxKeeps, distance, least, plus, range, rotate } from "../geometry.js";
 import { box, circle } from "../pen.js";
-import { inside, SHEET } from "../scenery.js";
+import { inside, SHEET, scatter } from "../scenery.js";
 import { bars, finding, fixed } from "../words.js";
 
 /** @import { Pen } from "../pen.js" */
@@ -14,7 +14,7 @@ const THETA = Math.PI / 4;
 const TILT = 0.5;
 const NAMES = ["P", "Q"];
 const WINDOW = box([-0.28, -0.28], [1.28, 1.28]);
-const SAMPLES = range(60 * 60).map((i) => [((i % 60) + 0.5) / 60, (Math.floor(i / 60) + 0.4) / 60]);
+const SAMPLES = range(1200).map((i) => [(i + 0.5) / 1200, scatter(i + 0.5)]);
 
 /** The centre of the front's arc. @param {number} place */
 const hub = (place) => plus(THROUGH, rotate([RADIUS, 0], THETA + TILT * place));
@@ -33,12 +33,20 @@ const choice = (pair, rule) => (rule ? least(pair.map(height)) : boxKeeps(pair, 
 /** @type {(pair: Point[], place: number) => number} */
 const closer = (pair, place) => least(pair.map((p) => gap(p, place)));
 
-/** The percentage of Q's possible places at which a rule picks the farther point. @param {State} state @param {number} rule */
-function mistakes(state, rule) {
+/** Counted once for each place of P, and not again while Q is dragged. */
+let counted = { key: "", percentages: [0, 0] };
+
+/** For each rule, the percentage of Q's possible places at which it picks the farther point. @param {State} state */
+function mistakes(state) {
   const [p] = points(state);
-  const pairs = SAMPLES.filter((q) => gap(q, state.place) >= 0).map((q) => [p, q]);
-  const wrong = pairs.filter((pair) => choice(pair, rule) !== closer(pair, state.place));
-  return Math.round((100 * wrong.length) / pairs.length);
+  const key = `${p} ${state.place}`;
+  if (key !== counted.key) {
+    const pairs = SAMPLES.filter((q) => gap(q, state.place) >= 0).map((q) => [p, q]);
+    const truth = pairs.map((pair) => closer(pair, state.place));
+    const wrong = [0, 1].map((rule) => pairs.filter((pair, i) => choice(pair, rule) !== truth[i]).length);
+    counted = { key, percentages: wrong.map((count) => Math.round((100 * count) / pairs.length)) };
+  }
+  return counted.percentages;
 }
 
 /** All that a rule ranks before `p`. @type {(p: Point, rule: number) => Point[]} */
@@ -174,7 +182,7 @@ export const whereBoxesFail = {
   },
 
   question(state) {
-    const [byBox, byStripes] = [0, 1].map((rule) => mistakes(state, rule));
+    const [byBox, byStripes] = mistakes(state);
     return {
       prompt: "Keep P still, and drop Q anywhere in this box. Which method chooses wrongly more often?",
       options: ["ε box", "A tie", "Stripes"],

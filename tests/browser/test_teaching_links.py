@@ -1,0 +1,31 @@
+"""Every link of docs/teaching.md opens its view."""
+
+import re
+from pathlib import Path
+from urllib.parse import parse_qsl, urlsplit
+
+from playwright.sync_api import expect
+
+PAGE = Path(__file__).parents[2] / "docs" / "teaching.md"
+LINKS = re.findall(r"\(http://localhost:8501(/[^)]*)\)", PAGE.read_text(encoding="utf-8"))
+# A key of the link, and the element and attribute that show it to have taken effect.
+SHOWN = {
+    "chapter": ("lesson", "data-chapter"),
+    "at": ("player", "data-generation"),
+    "step": ("player", "data-step"),
+}
+
+
+def test_every_link_opens_without_a_notice(visit, server, settled):
+    assert len(LINKS) == PAGE.read_text(encoding="utf-8").count("](http") > 0
+    page = visit(LINKS[0])
+    for link in dict.fromkeys(LINKS):
+        if link != LINKS[0]:
+            page.goto(server + link)
+        expect(page.locator(".lesson, .player, .js-plotly-plot").first).to_be_visible()
+        settled(page)
+        for key, value in parse_qsl(urlsplit(link).query):
+            if key in SHOWN:
+                expect(page.get_by_test_id(SHOWN[key][0])).to_have_attribute(SHOWN[key][1], value)
+        troubles = "[data-testid=stAlert], [data-testid=stException], .player-notices:not(:empty)"
+        assert page.locator(troubles).all_inner_texts() == [], link
