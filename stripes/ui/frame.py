@@ -14,7 +14,8 @@ from stripes.ui import settings
 PAGES = {"swarm": "Swarm", "learn": "Learn", "compare": "Compare", "tune": "Tune", "problem": "Your problem"}
 
 _HERE = Path(__file__).parent
-_STYLE = f"<style>{(_HERE / 'frame.css').read_text(encoding='utf-8')}</style>"
+_STYLE = (_HERE / "frame.css").read_text(encoding="utf-8")
+_PRESENTER = (_HERE / "presenter.css").read_text(encoding="utf-8")
 _SCRIPT = (_HERE / "frame.js").read_text(encoding="utf-8")
 _ICON = (_HERE / "icon.svg").read_text(encoding="utf-8")
 _ABOUT = "**Stripes** shows how a multi-objective particle swarm keeps its front evenly spread."
@@ -30,8 +31,8 @@ def page(name: str, keys: Sequence[str] = ()) -> Iterator[None]:
         initial_sidebar_state="auto",
         menu_items={"About": _ABOUT},
     )
-    st.html(_STYLE)
     settings.arrive(name)
+    st.html(f"<style>{_STYLE}{_PRESENTER if presenting() else ''}</style>")
     _navigation(name)
     notices = st.container(key="notices", gap="xsmall")
     with settings.announcing(lambda sentence: notices.warning(text.markdown(sentence))):
@@ -60,8 +61,7 @@ def switch(name: str, query: dict[str, str]) -> None:
 
 def _navigation(here: str) -> None:
     with st.container(key="navigation", horizontal=True, vertical_alignment="center", gap="medium"):
-        with st.container(key="frame-script"):
-            component("stripes_frame", js=_SCRIPT)(key="frame")
+        component("stripes_frame", js=_SCRIPT)(key="frame")
         if presenting():
             st.button("Leave", "leave", type="tertiary", on_click=settings.write, args=({"present": None},))
             return

@@ -28,7 +28,8 @@ def check(specs: Sequence[RunSpec]) -> None:
     for spec in specs:
         within(EVALUATIONS, spec.evaluations)
         for parameter in ALGORITHMS[spec.algorithm].parameters:
-            within(parameter, spec.parameters.get(parameter.name, parameter.default))
+            for given in (spec.parameters, spec.change[1] if spec.change else {}):
+                within(parameter, given.get(parameter.name, parameter.default))
         _at_most("Variables", spec.problem.n_variables, VARIABLES)
         _at_most("Objectives", spec.problem.n_objectives or 0, OBJECTIVES)
     _at_most("Evaluations over all runs", sum(spec.evaluations for spec in specs), STUDY)

@@ -28,9 +28,10 @@ def show() -> None:
     heading = st.container(key="heading", horizontal=True, vertical_alignment="center")
     with heading:
         _heading(spec)
-    with st.container(key="progress"):
-        run = work.recorded(spec)
-    embed.show([run], key="swarm")
+    with st.container(key="stage", gap=None):
+        with st.container(key="progress"):
+            run = work.recorded(spec)
+        embed.show([run], key="swarm")
     if frame.presenting():
         return
     with heading:

@@ -1,0 +1,124 @@
+"""A class on one server: visitors move a slider every five seconds while one more runs the paper's study.
+
+python -m benchmarks.classroom [--short] [--largest]
+"""
+
+import argparse
+import random
+import time
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from dataclasses import dataclass, field
+
+import numpy as np
+import psutil
+
+from benchmarks.serving import serve
+from benchmarks.visitor import Answer, visiting
+from stripes.runs import RunSpec
+from stripes.ui.player.payload import Options, pack
+
+PAUSE = 5
+STUDY = "problems=zdt1,zdt2,zdt3&runs=30&view=tables"
+LARGEST_RUN = "evaluations=200000&n_variables=1000&archive_size=1000&n_stripes=200"
+LARGEST_STUDY = "algorithms=eps-moea&evaluations=200000&n_variables=1000&runs=25"
+
+
+@dataclass
+class Student:
+    seed: int
+    arrival: float = 0.0
+    waits: list[float] = field(default_factory=list)
+    errors: list[str] = field(default_factory=list)
+    last: tuple[int, bytes] = 0, b""
+
+    def attend(self, url: str, changes: int) -> None:
+        """Open the page with everyone else, then keep asking for runs that nobody has had before."""
+        chance = random.Random(self.seed)
+        with visiting(url) as visitor:
+            self.arrival = visitor.open(f"seed={self.seed}").seconds
+            due = time.monotonic() + chance.uniform(0, PAUSE)
+            for stripes in chance.sample(range(11, 51), changes):
+                time.sleep(max(0, due - time.monotonic()))
+                due += PAUSE
+                answer = visitor.slide("Stripes", stripes)
+                self.waits.append(answer.seconds)
+                self.errors += answer.errors
+                self.last = stripes, answer.recording
+                if visitor.query != f"seed={self.seed}&n_stripes={stripes}":
+                    self.errors.append(f"Visitor {self.seed} was sent to {visitor.query}")
+
+    def got_own_run(self) -> bool:
+        stripes, recording = self.last
+        spec = RunSpec.of("zdt1", seed=self.seed, parameters={"n_stripes": stripes})
+        return recording == pack([spec.run(record=True)], None, Options(True, False, None))
+
+
+def study(url: str) -> Answer:
+    with visiting(url, "compare") as visitor:
+        return visitor.open(STUDY)
+
+
+def hog(url: str, page: str, query: str, seconds: float) -> Answer:
+    deadline = time.monotonic() + seconds
+    with visiting(url, page) as visitor:
+        return visitor.open(query, until=lambda _: time.monotonic() > deadline)
+
+
+def megabytes(pid: int) -> float:
+    """Resident memory of a server and its workers. Shared libraries count once for each, so it errs high."""
+    total = 0
+    for process in [psutil.Process(pid), *psutil.Process(pid).children(recursive=True)]:
+        with suppress(psutil.NoSuchProcess):
+            total += process.memory_info().rss
+    return total / 1e6
+
+
+def lesson(visitors: int, changes: int, largest: bool) -> dict[str, str]:
+    students = [Student(seed) for seed in range(2, visitors + 2)]
+    with serve() as server, ThreadPoolExecutor(visitors + 3) as threads:
+        with visiting(server.url) as teacher:
+            teacher.open("")
+        attending = [threads.submit(student.attend, server.url, changes) for student in students]
+        others = [threads.submit(study, server.url)]
+        for page, query in [("", LARGEST_RUN), ("compare", LARGEST_STUDY)] if largest else []:
+            others.append(threads.submit(hog, server.url, page, query, changes * PAUSE))
+        memory = []
+        while not all(each.done() for each in attending):
+            memory.append(megabytes(server.pid))
+            time.sleep(0.5)
+        for each in attending:
+            each.result()
+        answers = [each.result() for each in others]
+    return summary(students, answers, memory)
+
+
+def summary(students: list[Student], others: list[Answer], memory: list[float]) -> dict[str, str]:
+    waits = [wait for student in students for wait in student.waits]
+    errors = [error for each in (*students, *others) for error in each.errors]  # type: ignore[attr-defined]
+    quarters = ", ".join(f"{np.median(part):.0f}" for part in np.array_split(memory, 4))
+    return {
+        "answers": f"{len(waits)} to {len(students)} visitors",
+        "answer: median, 95th percentile, worst": "{:.2f}, {:.2f}, {:.2f} s".format(
+            *np.percentile(waits, [50, 95, 100])
+        ),
+        "first view, all arriving at once: worst": f"{max(student.arrival for student in students):.1f} s",
+        "the paper's study meanwhile": f"{others[0].seconds:.0f} s",
+        "memory of server and workers: peak": f"{max(memory):.0f} MB",
+        "memory in each quarter of the time": f"{quarters} MB",
+        "errors": "; ".join([str(len(errors)), *set(errors)]),
+        "visitors whose last run was not their own": str(sum(not each.got_own_run() for each in students)),
+    }
+
+
+def main(short: bool = False, largest: bool = False) -> None:
+    print("| a class | measured |\n|---|---|")
+    for name, figure in lesson(*((6, 3) if short else (30, 24)), largest).items():
+        print(f"| {name} | {figure} |")
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--short", action="store_true", help="6 visitors for 15 s, not 30 for two minutes")
+    parser.add_argument("--largest", action="store_true", help="add the largest allowed run and study")
+    main(**vars(parser.parse_args()))
