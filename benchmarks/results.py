@@ -35,8 +35,8 @@ def compare(names: Iterable[str], algorithms: Iterable[str], runs: int) -> list[
     return by_problem(problems, [done[spec] for spec in specs])
 
 
-def beside(ours: float, theirs: float | None) -> Cell:
-    return Cell(number(ours), number(theirs))
+def beside(ours: float, theirs: float | None, digits: int = 3) -> Cell:
+    return Cell(number(ours, digits), number(theirs, digits))
 
 
 def paper_statistics(comparisons: Sequence[Comparison]) -> str:
@@ -60,7 +60,7 @@ def paper_matrices(comparisons: Sequence[Comparison]) -> str:
     rows = [
         (
             f"{a}, {b}",
-            [beside(each.matrices[name][a][b], each.published(name, a, b)) for each, name in columns],
+            [beside(each.matrices[name][a][b], each.published(name, a, b), 4) for each, name in columns],
         )
         for a, b in permutations(comparisons[0].groups, 2)
     ]

@@ -5,6 +5,7 @@ from collections.abc import Callable, Generator, Iterable, Iterator, Mapping, Se
 from concurrent.futures import BrokenExecutor
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, field, replace
+from importlib import metadata
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -173,4 +174,12 @@ def _cluster(address: str) -> Iterator[None]:
     except (OSError, ValueError, TypeError):
         raise InputError(f"No Dask scheduler answers at {shown(address)}.") from None
     with client, parallel_config("dask", n_jobs=-1, wait_for_workers_timeout=_WAIT_FOR_WORKERS_SECONDS):
-        yield
+        # joblib would wait for ever on a worker that cannot load its task.
+        ours = metadata.version("stripes")
+        for worker, theirs in client.run(metadata.version, "stripes", on_error="return").items():
+            if theirs != ours:
+                raise InputError(f"The worker at {worker} needs Stripes {ours} installed.")
+        try:
+            yield
+        except TimeoutError:
+            raise InputError(f"The Dask scheduler at {shown(address)} has no worker.") from None

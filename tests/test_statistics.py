@@ -50,7 +50,7 @@ def test_three_tied_runs_each_are_not_a_clear_difference():
 
 def test_a_winner_with_its_margin_and_a_clear_last():
     assert str(verdict({"C": LOW + 100, "A": LOW, "B": LOW + 8}, IGD, "P")) == (
-        "A is best on P, and C comes last. It has a median IGD of 4, 3 times lower than the 12 of B, "
+        "A is best on P, and C comes last. A has a median IGD of 4, 3 times lower than the 12 of B, "
         "and wins every pair of their runs: unlikely to be luck (p ≤ 0.002 against each rival)."
     )
     assert verdict({"A": LOW, "B": LOW + 8}, VOLUME).headline == "B is better than A."
@@ -81,6 +81,11 @@ def test_a_difference_that_holm_takes_away_is_not_claimed():
     samples = {name: LOW[:4] + 10 * place for place, name in enumerate("ABC")}
     assert all(test.p < 0.05 < test.p_holm for test in duels(samples, False))
     assert "no clear difference" in verdict(samples, IGD).headline
+
+
+def test_two_that_clearly_differ_are_never_called_level():
+    erratic = np.array([0.0, 0, 0, 0, 99, 99, 99])
+    assert verdict({"A": erratic, "B": LOW, "C": LOW + 10}, IGD).headline.endswith("between A and B.")
 
 
 def test_several_problems_in_one_sentence():

@@ -150,8 +150,15 @@ def _statistics(comparison: Comparison, name: str) -> Table:
 
 def _matrix(comparison: Comparison, name: str) -> Table:
     matrix = comparison.matrices[name]
+    digits = 4 if name == "coverage" else 3  # 0.9996 must not read as all
     rows = [
-        (a, [Cell(number(value), _printed(comparison.published(name, a, b))) for b, value in row.items()])
+        (
+            a,
+            [
+                Cell(number(value, digits), _printed(comparison.published(name, a, b), digits))
+                for b, value in row.items()
+            ],
+        )
         for a, row in matrix.items()
     ]
     title, note = _MATRICES[name]
@@ -167,8 +174,8 @@ def _marked(values: Sequence[float], metric: str | None, digits: int) -> list[Ce
     return [Cell(text, best=text == number(best, digits)) for text in texts]
 
 
-def _printed(value: float | None) -> str:
-    return "" if value is None else number(value)
+def _printed(value: float | None, digits: int = 3) -> str:
+    return "" if value is None else number(value, digits)
 
 
 def _with_arrow(name: str) -> str:

@@ -39,7 +39,9 @@ def verdict(samples: Samples, metric: Metric, problem: str = "") -> Verdict:
     wins = {test.behind: test for test in tests if test.ahead == first and test.clear}
     if len(wins) == len(others):
         return _winner(samples, [wins[name] for name in others], tests, metric, where)
-    level = [first, *(name for name in others if name not in wins)]
+    rivals = [name for name in others if name not in wins]
+    outdone = {test.behind for test in tests if test.clear and test.ahead in rivals}
+    level = [first, *([name for name in rivals if name not in outdone] or rivals[:1])]
     headline = f"There is no clear difference between {_some(level)}{where}."
     if behind := [name for name in others if name in wins]:
         margin = _margin(samples, wins[behind[0]], metric)
@@ -103,7 +105,8 @@ def _winner(samples: Samples, wins: list[Duel], tests: list[Duel], metric: Metri
     luck = "p < 0.001" if p < 0.001 else f"p ≤ {math.ceil(p * 1000) / 1000:g}"
     margin = _margin(samples, closest, metric)
     return Verdict(
-        headline, f"It {margin}, and wins {share} of their runs: unlikely to be luck ({luck}{each})."
+        headline,
+        f"{closest.ahead} {margin}, and wins {share} of their runs: unlikely to be luck ({luck}{each}).",
     )
 
 

@@ -14,11 +14,12 @@ from stripes.metrics import distances, spread, volume
 from stripes.metrics.catalogue import N_STRIPES, SUCCESS_DISTANCE, metrics_for
 from stripes.metrics.thinning import thin
 from stripes.problems.problem import Problem
-from stripes.problems.reference import Reference
+from stripes.problems.reference import EVEN_POINTS, Reference
 from stripes.text import counted
 
 MOST_REFERENCE_POINTS = 10_000
 MARGIN = 1.1
+_MOST_PAIRS = 10**9
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,7 +56,9 @@ class Yardstick:
         cls, points: Floats, scale: bool = False, ref_point: Floats | None = None, known: bool = True
     ) -> "Yardstick":
         front = points[non_dominated(points)]
-        kept = front[thin(front, MOST_REFERENCE_POINTS)]
+        # Each of a union's points will be measured against it, so a huge study gets a lighter one.
+        room = len(front) if known else max(_MOST_PAIRS // len(points), EVEN_POINTS)
+        kept = front[thin(front, min(room, MOST_REFERENCE_POINTS))]
         return cls(
             Reference.of(kept), scale, ref_point, known, len(front) if len(kept) < len(front) else None
         )

@@ -12,6 +12,7 @@ from stripes.metrics import METRICS, thin
 from stripes.metrics.attainment import surfaces
 from stripes.study import Outcome
 from stripes.ui import charts, current, frame, widgets
+from stripes.ui.cache import Cache
 from stripes.ui.compare import front_figures
 from stripes.ui.compare.front_figures import Series
 from stripes.ui.compare.view import Drawing, View
@@ -22,6 +23,8 @@ _MOST_PANELS = 12
 # What a browser with no GPU draws without a wait, in all: markers, or lines across parallel axes.
 _MARKERS, _LINES = 9000, 900
 _SURFACE_POINTS = 1000
+_SLOW_TO_THIN = 50_000
+_large: Cache[tuple[Floats, Floats]] = Cache(50 * 10**6)
 
 
 @dataclass(frozen=True)
@@ -88,7 +91,12 @@ def _surface_note(median_only: bool) -> str:
 
 
 def _thinned(points: Floats, room: int) -> Floats:
-    return points[thin(points, room)]
+    if len(points) < _SLOW_TO_THIN:
+        return points[thin(points, room)]
+    # The entry keeps the set alive, so that its id stays its own.
+    entry = _large.get((id(points), room)) or (points, points[thin(points, room)])
+    _large.put((id(points), room), entry, points.nbytes)
+    return entry[1]
 
 
 def _links(runs: dict[str, Outcome]) -> None:

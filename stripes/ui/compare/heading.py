@@ -21,7 +21,7 @@ def verdict(comparisons: Sequence[Comparison], in_view: Comparison, metric: str,
     if len(comparisons) > 1:
         samples = {each.title: each.samples(metric) for each in comparisons if metric in each.metrics}
         if summary := overall(samples, METRICS[metric]):
-            lead, rest = summary, str(own)
+            lead, rest = summary, f"{in_view.title}: {own.evidence or own.headline}"
     so_far = "" if final else '<span class="so-far">So far</span> '
     st.html(
         f'<div class="verdict" data-testid="verdict" data-final="{str(final).lower()}">'

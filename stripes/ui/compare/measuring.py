@@ -1,6 +1,7 @@
 """From outcomes and uploads to comparisons, without measuring anything twice for one visitor."""
 
 from collections.abc import Hashable, Mapping, Sequence
+from contextlib import nullcontext
 
 import streamlit as st
 
@@ -38,7 +39,8 @@ def comparisons(
 def _measure(problem: Problem | None, own: list[Outcome], sets: Sequence[ResultSet]) -> Comparison:
     guests = [Outcome(result.algorithm, result.run, result.minimised) for result in sets]
     objectives = list(zip(sets[0].objectives, sets[0].maximize, strict=True)) if sets else []
-    return Comparison.of(problem, own + guests, objectives)
+    with st.spinner("Measuring your results") if guests else nullcontext():
+        return Comparison.of(problem, own + guests, objectives)
 
 
 def _key(problem: Problem | None) -> str | None:

@@ -95,7 +95,8 @@ def _fill(
     drawing = _section(places, plan, racing=bool(specs))
     with places.progress:
         for batch, done in _progress(specs):
-            comparisons = measuring.comparisons(problems, problem, specs, done, sets)
+            # Uploads can be huge, so they are measured once, when our own runs are all in.
+            comparisons = measuring.comparisons(problems, problem, specs, done, sets if batch is None else [])
             in_view = next(
                 c for c in comparisons if (c.problem and c.problem.key) == (problem and problem.key)
             )
@@ -153,7 +154,7 @@ def _checked_specs(plan: Plan) -> list[RunSpec] | None:
 def _results_from_files(plan: Plan) -> tuple[Problem | None, list[ResultSet]]:
     """The uploaded sets, and the problem that they are results for, if any."""
     alone = settings.choice("source", _SOURCES, "problem") == "files"
-    with st.expander("Add results from other tools", expanded=alone or uploads.any_files()):
+    with st.expander("Add results from other tools", expanded=alone or uploads.any_files(), type="compact"):
         widgets.select("Compare them with", "source", _SOURCES, "problem", segments=True)
         problem = None if alone else plan.problem
         return problem, uploads.panel(problem)

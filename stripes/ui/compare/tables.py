@@ -17,7 +17,7 @@ def show(view: View) -> None:
     draw(*tables)
     if any(table.has_published for table in tables):
         st.caption(f"**Why they differ.** {text.markdown(published.WHY_THEY_DIFFER)}")
-    elif comparison.problem and comparison.problem.key in published.PROBLEMS:
+    elif view.final and comparison.problem and comparison.problem.key in published.PROBLEMS:
         st.caption(
             f"Published figures appear beside ours once the study is the paper’s: {published.RUNS} runs of "
             f"{published.EVALUATIONS:,} evaluations, with default settings."
@@ -35,7 +35,7 @@ def _figure(table: Table) -> str:
         f'<tr><th scope="row">{html.escape(label)}</th>{"".join(map(_cell, cells))}</tr>'
         for label, cells in table.rows
     )
-    corner = '<span class="published">published below ours</span>' * table.has_published
+    corner = '<span class="published">published in italics</span>' * table.has_published
     title, wide = html.escape(table.title), "wide" if len(table.header) > 4 else ""
     return (
         f'<figure class="{wide}"><h2>{title}</h2><div role="region" tabindex="0" aria-label="{title}">'
