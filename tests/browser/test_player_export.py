@@ -196,6 +196,11 @@ def test_a_race_keeps_one_clock_on_a_phone(visit, saved, axe):
     page.keyboard.press("End")
     expect_view(page, evaluations=900)
     assert page.evaluate("document.documentElement.scrollWidth") == 390
+    fingers = page.context.new_cdp_session(page)
+    for kind, apart in (("touchStart", 20), ("touchMove", 40), ("touchMove", 80)):
+        points = [{"x": 220 + side * apart, "y": 330, "id": side + 1} for side in (-1, 1)]
+        fingers.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+    expect_view(page, zoomed="true")
     axe(page)
 
 

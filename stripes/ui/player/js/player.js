@@ -10,7 +10,7 @@ import { DEFAULT_LAYERS, layersOf } from "./layers.js";
 import { readLink, writeLink } from "./link.js";
 import { MECHANISMS } from "./mechanisms/catalogue.js";
 import { sceneOf } from "./scene.js";
-import { fitToWindow, themeOf } from "./sizing.js";
+import { fitToWindow, offsetInPage, themeOf } from "./sizing.js";
 import { Stage } from "./stage.js";
 
 // Streamlit rewrites the address on its own reruns, so the view is put back at this interval.
@@ -41,6 +41,7 @@ export class Player {
   /** @type {() => void} Called a few times a second, for whoever reports the view. */
   onUpkeep = () => {};
   #page = location.pathname;
+  #top = 0;
   #frame = 0;
   #drawnAt = 0;
   #ended = new AbortController();
@@ -122,6 +123,7 @@ export class Player {
     this.presenting =
       document.fullscreenElement === this.root || new URLSearchParams(location.search).get("present") === "1";
     fitToWindow(this);
+    this.#top = offsetInPage(this.root);
     const { ink } = this.theme;
     this.theme = themeOf(this);
     if (this.theme.ink !== ink) this.#drawKey();
@@ -169,6 +171,8 @@ export class Player {
   }
 
   #upkeep() {
+    // Nothing tells an element that what stands above it has grown.
+    if (Math.abs(offsetInPage(this.root) - this.#top) > 2) this.resize();
     if (this.show.options.link && location.pathname === this.#page) writeLink(this);
     this.onUpkeep();
   }

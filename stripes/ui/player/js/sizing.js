@@ -19,14 +19,16 @@ export function fitToWindow({ root, plots, show, mechanisms, presenting }) {
     ? clamp(Math.min(width / 980, innerHeight / 560), 1, 2.2)
     : clamp(width / 1300, 1, 1.2);
   root.style.setProperty("--player-size", size.toFixed(2));
-  const stacked = rows > 1 && document.fullscreenElement !== root;
-  plots.style.minHeight = stacked ? `${rows * clamp((0.85 * width) / columns, 220, 330)}px` : "";
+  const panel = width / columns;
+  // On a phone the panels stack, and the page scrolls.
+  const stacked = rows > 1 && columns === 1 && document.fullscreenElement !== root;
+  plots.style.minHeight = stacked ? `${rows * clamp(0.85 * panel, 220, 330)}px` : "";
   const top = offsetInPage(root);
   const room = innerHeight - GAP_BELOW - (top < 0.4 * innerHeight ? top : 70);
-  const natural = presenting ? room : (width / columns) * (panels > 2 ? 1.05 : 0.98) + CONTROLS_HEIGHT * size;
-  root.style.height = stacked
-    ? ""
-    : `${show.options.height ?? Math.round(Math.max(380, Math.min(room, natural)))}px`;
+  const natural = presenting ? room : rows * panel * (columns > 2 ? 1.3 : 0.98) + CONTROLS_HEIGHT * size;
+  const least = Math.max(380, rows * 170 + CONTROLS_HEIGHT);
+  const height = show.options.height ?? Math.max(least, Math.min(room, natural));
+  root.style.height = stacked ? "" : `${Math.round(height)}px`;
 }
 
 /**
@@ -46,8 +48,8 @@ export function themeOf({ root, show }) {
  * How far below the window's top the node is when nothing is scrolled.
  * @param {HTMLElement} node
  */
-function offsetInPage(node) {
+export function offsetInPage(node) {
   let top = node.getBoundingClientRect().top;
   for (let parent = node.parentElement; parent; parent = parent.parentElement) top += parent.scrollTop;
-  return top;
+  return Math.round(top);
 }

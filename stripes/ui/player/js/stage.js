@@ -6,6 +6,7 @@ import { parallel } from "./panels/parallel.js";
 import { plane } from "./panels/plane.js";
 import { drawShares } from "./panels/shares.js";
 import { solid } from "./panels/solid.js";
+import { igd } from "./words.js";
 
 const NARROW = 620;
 const START_ORBIT = { yaw: 0.42, pitch: 0.36 };
@@ -98,7 +99,7 @@ export class Stage {
  * @type {(panels: number, width: number) => number}
  */
 export function columnsFor(panels, width) {
-  const rows = Math.ceil(panels / Math.max(1, Math.floor(width / (panels > 2 ? 250 : NARROW / 2))));
+  const rows = Math.ceil(panels / Math.max(1, Math.floor(width / (panels > 2 ? 215 : NARROW / 2))));
   return Math.ceil(panels / rows);
 }
 
@@ -125,8 +126,7 @@ function drawOne(sheet, scene, whole) {
   const panels = [mainPanel(scene), scene.mechanism.second].filter((panel) => panel !== null);
   split(whole, panels.length, 20 * brush.size).forEach((rect, index) => {
     const strip = index === 0 && scene.run.moves.length ? 56 * brush.size : 0;
-    const beside = rect.y === 0 && rect.x + rect.width > whole.width - 1 ? ZOOM_BUTTONS * brush.size : 0;
-    heading(brush, inset(rect, 0, beside, 0, 0), panels[index].title, panels[index].note(scene));
+    heading(brush, clear(brush, rect, whole), panels[index].title, panels[index].note(scene));
     panels[index].draw(sheet, scene, inset(rect, 24 * brush.size, 0, strip, 0));
     if (strip) drawShares(sheet, scene, inset(rect, rect.height - strip, 0, 0, 0));
   });
@@ -137,18 +137,22 @@ function drawSeveral(sheet, whole) {
   const { brush, scenes } = sheet;
   split(whole, scenes.length, 12 * brush.size).forEach((rect, index) => {
     const scene = scenes[index];
-    const { title, style, fork } = scene.run;
-    const changed = fork && scene.generation.number > fork.generation ? ", since the change" : "";
+    const { title, style } = scene.run;
+    const words = inset(rect, 0, 0, 0, 18 * brush.size);
+    const figures = `IGD ${igd(scene)} in generation ${scene.generation.number}`;
     brush.mark(style, [rect.x + 7 * brush.size, rect.y + 9 * brush.size], 4.5);
-    heading(
-      brush,
-      inset(rect, 0, 0, 0, 18 * brush.size),
-      title,
-      `generation ${scene.generation.number}${changed}`,
-    );
-    mainPanel(scene).draw(sheet, scene, inset(rect, 24 * brush.size, 0, 0, 0));
+    heading(brush, clear(brush, words, whole), title, "");
+    brush.text(figures, [words.x, rect.y + 26 * brush.size], { size: 12, room: words.width });
+    mainPanel(scene).draw(sheet, scene, inset(rect, 37 * brush.size, 0, 0, 0));
   });
 }
+
+/**
+ * A panel's width, less the zoom buttons where they stand over it.
+ * @type {(brush: Brush, rect: Rect, whole: Rect) => Rect}
+ */
+const clear = ({ size }, rect, whole) =>
+  rect.y === 0 && rect.x + rect.width > whole.width - 1 ? inset(rect, 0, ZOOM_BUTTONS * size, 0, 0) : rect;
 
 /** @type {(brush: Brush, rect: Rect, title: string, note: string) => void} */
 function heading(brush, { x, y, width }, title, note) {

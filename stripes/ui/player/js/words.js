@@ -73,6 +73,9 @@ export const nameOf = ({ run }, particle) => `${run.swarm ? "Particle" : "Child"
 export const tried = ({ run }, count) =>
   run.swarm ? counted(count, "particle") : counted(count, "child", "children");
 
+/** @type {(scene: Scene) => string} */
+export const igd = ({ run, index }) => (Number.isFinite(run.curve[index]) ? figure(run.curve[index]) : "–");
+
 /** @type {(counts: number[]) => string} */
 export function range(counts) {
   const [least, most] = [Math.min(...counts), Math.max(...counts)];

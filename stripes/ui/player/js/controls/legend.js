@@ -8,7 +8,7 @@ import { button, element, setAttribute } from "./dom.js";
  * @param {Style} style
  * @param {Theme} theme
  */
-export function swatch(style, theme) {
+function swatch(style, theme) {
   const canvas = element("canvas", { class: "player-swatch", "aria-hidden": "true" });
   drawKey(new Brush(canvas, { width: 14, height: 14 }, { ...theme, size: 1 }, 3), style, [7, 7]);
   return canvas;

@@ -1,8 +1,7 @@
 /** @import { Scene } from "../types.js" */
 /** @import { Player } from "../player.js" */
-import { figure, whole } from "../words.js";
+import { igd, whole } from "../words.js";
 import { button, element, icon, setAttribute, setText } from "./dom.js";
-import { swatch } from "./legend.js";
 import { savePicture } from "./picture.js";
 import { Timeline } from "./timeline.js";
 
@@ -55,23 +54,18 @@ export class Transport {
   }
 
   load() {
-    const { show, theme } = this.player;
-    const { runs, metric } = show;
+    const { runs } = this.player.show;
     const terms =
       runs.length === 1
-        ? [["Generation"], ["Evaluations"], [metric.label.split(" ")[0]]]
-        : [
-            ["Evaluations"],
-            ...runs.map((run) => [
-              swatch(run.style, theme),
-              element("span", { class: "player-unseen" }, run.title),
-              metric.label.split(" ")[0],
-            ]),
-          ];
+        ? ["Generation", "Evaluations", "IGD"]
+        : ["Evaluations", ...runs.map(({ title }) => `IGD of ${title}`)];
     this.figures = terms.map(() => element("dd"));
-    this.readout.replaceChildren(
-      ...terms.map((term, index) => element("div", {}, element("dt", {}, ...term), this.figures[index])),
+    const entries = terms.map((term, index) =>
+      element("div", {}, element("dt", {}, term), this.figures[index]),
     );
+    // Side by side, each plot shows its own IGD, and these are for screen readers.
+    if (runs.length > 1) for (const entry of entries.slice(1)) entry.className = "player-unseen";
+    this.readout.replaceChildren(...entries);
   }
 
   /** @param {Scene[]} scenes */
@@ -84,7 +78,7 @@ export class Transport {
     const texts = [
       ...(scenes.length === 1 ? [`${whole(clock.generation)} / ${whole(clock.numbers[clock.last])}`] : []),
       whole(clock.stops[clock.index]),
-      ...scenes.map(({ run, index }) => (Number.isFinite(run.curve[index]) ? figure(run.curve[index]) : "–")),
+      ...scenes.map(igd),
     ];
     for (const [index, text] of texts.entries()) setText(this.figures[index], text);
     this.timeline.draw();

@@ -106,6 +106,7 @@ function drawAnchors(sheet, scene, used, view) {
       alpha: 0.3 * anchored,
     });
     brush.mark({ ...style, marker: `${style.marker}-open` }, view.at(point), 8 * anchored);
+    if (sheet.scenes.length > 1) return;
     const pixel = along(view.at(point), [axis === 1 ? 0.8 : -0.8, 0.6], 17 * brush.size);
     brush.text(letter, pixel, { align: "center", bold: true, size: 13, alpha: anchored, halo: true });
   });
