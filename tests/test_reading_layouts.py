@@ -215,6 +215,7 @@ REFUSED = {
     "empty": (b"", "it is empty"),
     "header only": ("cost,mass\n", "no line holds two numbers"),
     "one column": ("0.5\n0.25\n", "no line holds two numbers"),
+    "one column with decimal commas": ("cost\n12,5\n13,05\n", "mark decimals"),
     "one objective": ("x1,x2,cost\n0.5,0.5,3.5\n", "1 objective found"),
     "thousands or a fraction": ("a\tb\n1,234\t2,500\n", "could be 1.234 or 1234"),
     "thousands points or a fraction": ("a;b\n4.280;10.231\n", "could be 4.280 or 4280"),

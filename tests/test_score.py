@@ -137,6 +137,14 @@ def test_a_front_reads_back_the_same(names):
     assert (result.objectives, result.maximize) == (tuple(problem.labels(2)), (False, True))
 
 
+def test_a_study_edited_in_a_spreadsheet_keeps_its_directions():
+    text = (
+        '# stripes fronts, format 1\nalgorithm,run,a （min）,b （max）\n"G\nA",1,1,2\nB,1,3,4\nTotal,2,4,6\n'
+    )
+    sets = read("fronts.csv", text.encode())[0].sets
+    assert [(s.algorithm, s.minimised.tolist()) for s in sets] == [("G A", [[1, -2]]), ("B", [[3, -4]])]
+
+
 def test_a_study_reads_back_with_any_names():
     text = "# stripes fronts, format 1\n# seeds: 1 to 2\nalgorithm,run,a (min),b (max)\n"
     text += "# 1,7,0.5,2.0\n'=x,1,1e-07,3.0\n// y,2,1.0,4.0\nTotal,1,2.0,5.0\n"

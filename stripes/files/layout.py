@@ -173,17 +173,20 @@ def _check_commas(names: list[str], rows: list[list[str]], width: int) -> None:
     row_names = len(names) == width - 1 and [cells[0] for cells in rows[:3]] == ["1", "2", "3"][: len(rows)]
     if named and len(names) < width and not row_names:
         cause = f"its header has {len(names)} names but its rows {width} cells, as if"
-    elif not named and width >= 4 and (_look_halved(rows) or any(re.match(r"0\d", v) for v in values)):
+    elif not named and _look_halved(rows, width):
         cause = "it seems that"
     else:
         return
     raise InputError(f"{cause} commas both part cells and mark decimals; save it with semicolons or points")
 
 
-def _look_halved(rows: list[list[str]]) -> bool:
+def _look_halved(rows: list[list[str]], width: int) -> bool:
+    """No whole number is written 05; and 0,125,0,5 is hardly four objectives."""
     wholes = [cell for cells in rows for cell in cells[::2]]
     fractions = [cell for cells in rows for cell in cells[1::2]]
-    return all(re.fullmatch(r"-?\d", cell) for cell in wholes) and any(len(cell) > 2 for cell in fractions)
+    if any(re.fullmatch(r"0\d+", cell) for cells in rows for cell in cells[1:]):
+        return True
+    return width >= 4 and all(re.fullmatch(r"-?\d", cell) for cell in wholes) and max(map(len, fractions)) > 2
 
 
 def _filled(cells: list[str]) -> int:

@@ -5,7 +5,7 @@ import unicodedata
 
 from stripes.text import from_csv_cell, one_line
 
-_DIRECTION = re.compile(r"(.*?)\s*(?:[(\[](min|max)(?:imi[sz]ed?)?[)\]]|([↓↑]))", re.IGNORECASE)
+_DIRECTION = re.compile(r"(.*?)\s*(?:[(\[（](min|max)(?:imi[sz]ed?)?[)\]）]|([↓↑]))", re.IGNORECASE)
 _NUMBERED = re.compile(
     r"(?:.* )??(?:f|obj|objective|objectives|objv|values|fitness|fval|func?) ?(\d{1,2})(?: x)?"
 )

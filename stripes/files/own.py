@@ -7,7 +7,7 @@ from stripes.files.headers import Header
 from stripes.files.layout import Layout, split
 from stripes.files.names import direction
 from stripes.files.results import Choices
-from stripes.files.table import Table, cut_table
+from stripes.files.table import Table, cut_table, framed
 from stripes.files.tables import FORMAT
 
 # In the comments a space follows every comma, which tells them from a header that starts with #.
@@ -31,6 +31,6 @@ def own_table(text: str, choices: Choices) -> Table | None:
         return None
     line = opening[0].count("\n") + 1
     layout = Layout(",", len(names), line + 1, Header(names, line, line), {}, [], 0)
-    table = cut_table(f"\n{text}\n", layout, choices.decimal)
+    table = cut_table("\n" * line + framed(text[opening.end() + 1 :]), layout, choices.decimal)
     table.designs = kind == "front"
     return table

@@ -69,18 +69,20 @@ def _drop_summaries(rows: Rows) -> None:
     """Totals and means under a spreadsheet's table."""
     table, count = rows.table, len(rows.F)
     footer = np.zeros(count, dtype=bool)
-    for column in rows.columns.roles:
+    with np.errstate(all="ignore"):
+        sums = np.nansum(rows.F[:-1], axis=0)
+        adds_up = bool(np.allclose(rows.F[-1], sums, rtol=1e-9, atol=0) and sums.all())
+    # A run with a number may well be of an algorithm called 'best'.
+    numbered = table.cells[rows.columns.with_role("run")].notna().any(axis=1).to_numpy()
+    for column, role in rows.columns.roles.items():
         cells = table.cells[column]
         for row in range(count - 1, max(count - 1 - _FOOTER_ROWS, 0), -1):
             text = cells.iloc[row]
             if isinstance(text, str) and _SUMMARY.fullmatch(key(text)) and (cells == text).sum() == 1:
-                footer[row] = not rows.columns.marked or rows.columns.roles[column] != "algorithm"
+                footer[row] = adds_up or not (rows.columns.marked and role == "algorithm" and numbered[row])
             elif np.isfinite(rows.F[row]).all():
                 break
-    if count > 4:
-        with np.errstate(all="ignore"):
-            sums = np.nansum(rows.F[:-1], axis=0)
-            footer[-1] |= bool(np.allclose(rows.F[-1], sums, rtol=1e-9, atol=0) and sums.all())
+    footer[-1] |= adds_up and count > 4
     rows.drop("a total or other summary of the rows above", footer)
 
 

@@ -27,7 +27,7 @@ def sheets(data: bytes, limit: int) -> dict[str, str]:
     try:
         with warnings.catch_warnings(action="ignore"):
             book = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-            texts = {}
+            texts: dict[str, str] = {}
             for sheet in book.worksheets:
                 if sheet.sheet_state == "visible":
                     # Some writers state a wrong size, and openpyxl would stop at it.

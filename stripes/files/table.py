@@ -4,6 +4,7 @@ import io
 import re
 import warnings
 from dataclasses import dataclass, field, replace
+from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -76,11 +77,7 @@ class Table:
 
 
 def read_table(text: str, choices: Choices, unit: str = "line", separator: str | None = None) -> Table:
-    text = f"\n{text}\n"
-    if '"' in text:
-        text = _BROKEN_CELL.sub(
-            lambda m: "\n" + m[0][1:].replace("\n", " ") + "\n" * m[0][1:].count("\n"), text
-        )
+    text = framed(text)
     text, comments = _take_lines(_COMMENT, text)
     text = _RULE.sub("\n", text)
     if "# " in text or "% " in text or "// " in text:
@@ -100,8 +97,18 @@ def read_table(text: str, choices: Choices, unit: str = "line", separator: str |
     return table
 
 
+def framed(text: str) -> str:
+    """The text with a line end before and after, and each row on one line that keeps its number."""
+
+    def join(match: re.Match[str]) -> str:
+        row = match[0][1:]
+        return "\n" + row.replace("\n", " ") + "\n" * row.count("\n")
+
+    return _BROKEN_CELL.sub(join, f"\n{text}\n") if '"' in text else f"\n{text}\n"
+
+
 def cut_table(text: str, layout: Layout, decimal: str | None) -> Table:
-    """The rows of a text that has a line end before its first line and after its last."""
+    """The rows of a framed text."""
     cells = _cut(text, layout, decimal)
     empty = cells.isna().all(axis=1).to_numpy()
     table = Table(cells[~empty] if empty.any() else cells, _names(layout), decimal)
@@ -231,7 +238,7 @@ def _drop_misshapen(table: Table, layout: Layout) -> None:
     table.cells = cells.iloc[:, : len(table.names)].copy(deep=False)
     if layout.tail > 1:
         words = [cells[column].astype("string").fillna("") for column in range(values, layout.width)]
-        table.cells[values] = words[0].str.cat(words[1:], sep=" ").astype(object)
+        table.cells[values] = reduce(lambda left, right: left + " " + right, words).astype(object)
 
 
 def _check_for_second_table(table: Table, layout: Layout) -> None:

@@ -83,8 +83,10 @@ class Upload:
             # The two ways without a column exclude all else, so the latest pick wins.
             alone = any((pick,) in (ONE_SET, BLOCKS) for pick in value)
             self.choices = replace(self.choices, sets=tuple(value[-1:] if alone else value) or None)
+        elif what == "maximize":
+            self.choices = replace(self.choices, maximize=tuple(value))
         else:
-            self.choices = replace(self.choices, **{what: tuple(value) if what == "maximize" else value})
+            self.choices = replace(self.choices, **{what: value})
 
     def read(self, expected: Expected | None, agree: bool) -> None:
         with _TURN:
