@@ -2,5 +2,5 @@
 
 from stripes.ui import frame, swarm
 
-with frame.page("swarm", keys=swarm.KEYS):
+with frame.page("swarm"):
     swarm.show()

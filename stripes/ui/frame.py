@@ -23,7 +23,7 @@ _ABOUT = "**Stripes** shows how a multi-objective particle swarm keeps its front
 
 @contextmanager
 def page(name: str, keys: Sequence[str] = ()) -> Iterator[None]:
-    """Frame the page `name`. `keys` are its own URL keys, or patterns such as `b.*`."""
+    """Frame the page `name`. `keys` are URL keys of its own that it does not read in every view."""
     st.set_page_config(
         page_title=f"{PAGES[name]} · Stripes",
         page_icon=_ICON,

@@ -8,7 +8,6 @@ from stripes.errors import InputError
 from stripes.parameters import EVALUATIONS, Parameter
 from stripes.runs import RunSpec
 
-RUN = int(EVALUATIONS.limit or 0)
 STUDY = 5_000_000
 VARIABLES = 1_000
 OBJECTIVES = 10

@@ -14,7 +14,6 @@ from stripes.ui import current, frame, settings, work
 from stripes.ui.player import embed
 from stripes.ui.player.export import export_html
 
-KEYS = (current.CHANGE.name, f"{current.THEN}*")
 _ONWARD = {
     "learn": "What are stripes? A lesson of ten minutes",
     "compare": "Is it better than its rivals on this problem?",

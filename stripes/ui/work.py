@@ -27,6 +27,7 @@ _TICK = 0.1
 _BATCH = 0.5
 _SMALL_RUN = 20_000  # evaluations
 _LARGE_REQUEST = 500_000
+_OVERHEAD = 8_000  # bytes of Python objects around an outcome's arrays
 
 _recordings: Cache[Run] = Cache(96 * 10**6)
 _outcomes: Cache[Outcome] = Cache(96 * 10**6)
@@ -132,7 +133,7 @@ def _arrivals(
         if outcome and outcome.spec:
             done += 1
             if not outcome.error:
-                _outcomes.put(outcome.spec, outcome, outcome.nbytes)
+                _outcomes.put(outcome.spec, outcome, outcome.nbytes + _OVERHEAD)
         yield outcome
 
 

@@ -16,8 +16,6 @@ LAPTOP = (1280, 720)
 
 # Streamlit looks for its server below a deep link's path before it looks at the root.
 PROBES = ("/_stcore/health", "/_stcore/host-config")
-# Streamlit's own markup, which we cannot mend.
-NOT_OURS = []
 
 
 def need(found, what):
@@ -102,7 +100,7 @@ def axe():
 
     def check(page):
         page.evaluate(AXE.read_text(encoding="utf-8"))
-        found = page.evaluate("exclude => axe.run({ exclude }, { resultTypes: ['violations'] })", NOT_OURS)
+        found = page.evaluate("axe.run({ resultTypes: ['violations'] })")
         serious = [
             f"{violation['id']}: {node['html'][:160]} {node['failureSummary']}"
             for violation in found["violations"]
