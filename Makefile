@@ -1,5 +1,6 @@
 PYTHON ?= python3
 VENV ?= .venv
+TESTS ?= -n 2 --dist loadfile
 BIN = $(VENV)/bin
 # Empty where there is no Node: the tests then skip the accessibility check.
 NODE_TOOLS = $(if $(shell command -v npm),node_modules/.package-lock.json)
@@ -10,7 +11,7 @@ run: $(VENV)/.run
 	$(BIN)/stripes app
 
 test: $(VENV)/.dev $(NODE_TOOLS)
-	$(BIN)/pytest -n 2 --dist loadfile
+	$(BIN)/pytest $(TESTS)
 
 check: $(VENV)/.dev node_modules/.package-lock.json
 	$(BIN)/ruff check
@@ -25,7 +26,7 @@ test-lowest: $(VENV)/.dev $(NODE_TOOLS)
 	$(BIN)/uv pip compile -q --python build/lowest --resolution lowest-direct --no-deps \
 		requirements.txt > build/lowest/pins.txt
 	$(BIN)/uv pip install --python build/lowest -c build/lowest/pins.txt -e ".[dev]"
-	build/lowest/bin/pytest -n 2 --dist loadfile
+	build/lowest/bin/pytest $(TESTS)
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(0 if sys.version_info >= (3, 11) else \
