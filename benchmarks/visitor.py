@@ -79,9 +79,8 @@ class Visitor:
             self.query = message.page_info_changed.query_string
         elif message.delta.HasField("new_element"):
             self._last.elements.append(message.delta.new_element)
-        return (
-            message.HasField("script_finished") and message.script_finished == message.FINISHED_SUCCESSFULLY
-        )
+        ended = message.HasField("script_finished")
+        return bool(ended and message.script_finished == message.FINISHED_SUCCESSFULLY)
 
 
 @contextmanager

@@ -60,7 +60,7 @@ def arrive(page: str) -> None:
 
 
 @contextmanager
-def announcing(announce: Callable[[str], None]) -> Iterator[None]:
+def announcing(announce: Callable[[str], object]) -> Iterator[None]:
     """Send this script run's notices to `announce`, each one once."""
     said: set[str] = set()
 
