@@ -51,8 +51,9 @@ def test_each_example_has_a_trade_off(name):
 def test_looking_leaves_the_current_problem_alone_and_editing_takes_it_over():
     app = opened(problem="zdt3")
     assert "zdt3" in app.query_params["problem"]
-    ran(labelled(app.text_input, "Upper bound of variable 1").input("L/10"))
+    ran(labelled(app.text_input, "Upper bound of variable 1").input(" L  /10"))
     assert in_url(app).upper[0] == 120
+    assert labelled(app.text_input, "Upper bound of variable 1").value == " L  /10"
     ran(labelled(app.text_input, "Upper bound of variable 1").input("L/"))
     assert in_url(app).upper[0] == 120
     assert labelled(app.text_input, "Upper bound of variable 1").value == "L/"

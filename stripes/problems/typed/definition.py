@@ -94,7 +94,7 @@ def check_version(version: object) -> None:
 
 
 def _stored(row: Row, section: str) -> dict[str, str]:
-    fields = {name: getattr(row, name).strip() for name in SECTIONS[section].fields}
+    fields = {name: one_line(getattr(row, name)) for name in SECTIONS[section].fields}
     if "goal" in fields:
         fields["goal"] = row.goal or "minimize"
     return {name: text for name, text in fields.items() if text}

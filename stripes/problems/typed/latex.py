@@ -102,7 +102,7 @@ def _bracketed(tex: str) -> str:
 
 def _term(node: Node) -> str:
     tex = typeset(node)
-    return _bracketed(tex) if _is_sum(node) or tex.startswith("-") else tex
+    return _bracketed(tex) if _is_sum(node) or tex.startswith(("-", r"\begin")) else tex
 
 
 def _product(chain: Chain) -> str:
@@ -124,7 +124,7 @@ def _product(chain: Chain) -> str:
 def _factors(nodes: list[Node], alone: bool) -> str:
     if alone and len(nodes) == 1:
         return typeset(nodes[0])
-    tex = last = typeset(nodes[0]) if alone and not _is_sum(nodes[0]) else _term(nodes[0])
+    tex = last = typeset(nodes[0]) if alone and isinstance(nodes[0], Negative) else _term(nodes[0])
     for node in nodes[1:]:
         factor = _term(node)
         # Side by side, digits would merge and words would read as a phrase or a function.

@@ -6,13 +6,14 @@ from base64 import urlsafe_b64decode, urlsafe_b64encode
 
 from stripes.errors import InputError
 from stripes.problems.typed.definition import MAX_TEXT, VERSION, Definition, check_version
+from stripes.text import one_line
 
 MAX_UNPACKED = 10 * MAX_TEXT
 _DAMAGED = "The problem in the link is cut short or damaged; copy the whole link again."
 
 
 def as_json(definition: Definition) -> bytes:
-    data = {"name": definition.name.strip(), **definition.tables()}
+    data = {"name": one_line(definition.name), **definition.tables()}
     return json.dumps(data, ensure_ascii=False, separators=(",", ":")).encode(errors="replace")
 
 

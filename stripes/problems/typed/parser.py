@@ -199,17 +199,18 @@ class _Parser:
         return Name(word.text, word.start, word.end)
 
     def call(self, word: Token, function: str) -> Call:
-        opener, separators = self.take(), []
+        opener, separators = self.take(), dict[int, str]()
         with self.inside(opener):
             advice = "'if' starts with a comparison, as in if(x < 1, a, b)."
             operands = [self.comparison(advice) if function == "if" else self.sum()]
             while self.next.kind in _SEPARATORS:
-                separators.append(self.take())
+                separators[self.at] = self.next.kind
+                self.take()
                 operands.append(self.sum())
         self.close(opener)
         _, fewest, most = FUNCTIONS[function]
         # min(1,5) can only have two arguments, but max(x, 1,5) may have two or three.
-        if len(operands) > fewest or len({token.kind for token in separators}) > 1:
+        if len(operands) > fewest or len(set(separators.values())) > 1:
             for separator in separators:
                 self.refuse_decimal_comma(separator, " or put a space after the comma" * (most > fewest))
         if not fewest <= len(operands) <= most:
@@ -234,7 +235,7 @@ class _Parser:
     def unexpected(self) -> FormulaError:
         token = self.next
         if token.kind in _SEPARATORS:
-            self.refuse_decimal_comma(token)
+            self.refuse_decimal_comma(self.at)
             return token.refused(
                 f"'{token.kind}' only parts a function's arguments; write one formula a row."
             )
@@ -246,9 +247,8 @@ class _Parser:
             return token.refused(f"This '{token.kind}' has no bracket of its kind to close.")
         return token.refused("Put brackets round what comes before this, as in (x²)^3.")
 
-    def refuse_decimal_comma(self, comma: Token, otherwise: str = "") -> None:
-        at = self.tokens.index(comma)
-        left, right = self.tokens[at - 1], self.tokens[at + 1]
+    def refuse_decimal_comma(self, at: int, otherwise: str = "") -> None:
+        left, comma, right = self.tokens[at - 1 : at + 2]
         between_digits = left.kind == right.kind == "number" and left.end + 1 == right.start
         if comma.kind != "," or not between_digits:
             return

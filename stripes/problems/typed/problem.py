@@ -34,7 +34,8 @@ class TypedProblem(Problem):
         """The constraints. A chain such as 1 <= x <= 2 gives a column of G for each link."""
         super().__init__(
             self._objectives,
-            *np.transpose(reading.bounds),
+            lower=[low for low, _ in reading.bounds],
+            upper=[high for _, high in reading.bounds],
             constraints=self._constraints if self.limits else None,
             maximize=[row.goal == "maximize" for _, row in objectives],
             name=definition.name.strip() or None,

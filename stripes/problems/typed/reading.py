@@ -18,6 +18,7 @@ from stripes.problems.typed.functions import CONSTANTS, function_named
 from stripes.problems.typed.parser import parse, parse_constraint
 from stripes.problems.typed.tokens import FormulaError, as_name
 from stripes.problems.typed.tree import Name, Node, evaluate, names_in
+from stripes.text import one_line
 
 MAX_NAME = 60
 _SUGGESTIONS = 10
@@ -50,7 +51,7 @@ class Reading:
 
     def name_at(self, place: Place) -> str:
         """The row's name. Objectives with none are f1, f2 and so on."""
-        name = self.definition[place.section][place.row].name.strip()
+        name = one_line(self.definition[place.section][place.row].name)
         if name or place.section != "objectives":
             return name
         return f"f{sum(index <= place.row for index, _ in self.definition.filled('objectives'))}"

@@ -41,8 +41,8 @@ def show(problem: TypedProblem, run: Run, file_stem: str) -> None:
     with variables:
         clicked += charts.show(figures.along(problem, X, F, chosen), "along", clickable=True)
     picks = [point["customdata"][0] for point in clicked if isinstance(point.get("customdata"), list)]
-    if picks and picks[0] != chosen:
-        settings.write({DESIGN.name: picks[0] + 1})
+    if others := [pick for pick in picks if pick != chosen]:
+        settings.write({DESIGN.name: others[0] + 1})
         st.rerun(scope="fragment")
 
 

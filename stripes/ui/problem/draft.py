@@ -66,6 +66,10 @@ class Draft:
             self.replace(self.before)
             self.before = None
 
+    def hold_url(self) -> None:
+        """Just after an edit the browser still sends the URL from before it, which must not win."""
+        settings.write({})
+
     def _fill(self, definition: Definition) -> None:
         self.name, self.edition = definition.name, next(self._numbers)
         self.rows = {
@@ -84,8 +88,7 @@ class Draft:
         if not self.reading.faults:
             self.problem = TypedProblem(self.reading.definition)
         current.use_typed(self.problem)
-        # After two quick edits the browser sends the URL from before the first, which must not win.
-        settings.write({})
+        self.hold_url()
 
 
 def visitors_draft() -> Draft:

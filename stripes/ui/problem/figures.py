@@ -32,7 +32,9 @@ def along(problem: TypedProblem, X: Floats, F: Floats, chosen: int) -> go.Figure
 
 def spread(values: Floats, low: Floats, high: Floats) -> Floats:
     """0 at `low` and 1 at `high`; where those are equal, a half."""
-    return np.divide(values - low, high - low, out=np.full(values.shape, 0.5), where=high > low)
+    shares = np.full(values.shape, 0.5)
+    np.divide(values - low, high - low, out=shares, where=high > low)
+    return shares
 
 
 def _titles(problem: TypedProblem) -> list[str]:

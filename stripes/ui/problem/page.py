@@ -13,7 +13,7 @@ from stripes.problems.typed import TypedProblem, file
 from stripes.problems.typed.faults import Fault
 from stripes.problems.typed.functions import FUNCTIONS
 from stripes.runs import RunSpec
-from stripes.ui import current, frame, settings, widgets, work
+from stripes.ui import current, frame, widgets, work
 from stripes.ui.problem import designs, editor
 from stripes.ui.problem.draft import EXAMPLES, Draft, example, visitors_draft
 
@@ -50,18 +50,15 @@ def show() -> None:
 
 def _name(draft: Draft) -> None:
     key = f"title-{draft.edition}"
-    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-        st.text_input(
-            "Name of the problem",
-            draft.name,
-            key=key,
-            on_change=lambda: draft.rename(st.session_state[key]),
-            placeholder="Name of the problem",
-            label_visibility="collapsed",
-            autocomplete="off",
-        )
-        if draft.before:
-            st.button("Undo", on_click=draft.undo, type="tertiary", icon=":material/undo:")
+    st.text_input(
+        "Name of the problem",
+        draft.name,
+        key=key,
+        on_change=lambda: draft.rename(st.session_state[key]),
+        placeholder="Name of the problem",
+        label_visibility="collapsed",
+        autocomplete="off",
+    )
 
 
 def _files(draft: Draft) -> None:
@@ -80,29 +77,36 @@ def _files(draft: Draft) -> None:
         placeholder="Choose an example",
     )
     with st.container(horizontal=True, gap="xsmall"):
-        st.download_button(
-            "Save",
-            # Made at the click, so that it has what was typed just before.
-            lambda: file.to_toml(draft.definition),
-            f"{_stem(draft.name)}.toml",
-            "application/toml",
-            on_click="ignore",
-            icon=":material/download:",
-        )
-        with st.popover("Open", icon=":material/upload:"):
-            key = f"upload-{draft.edition}"
-            st.file_uploader("A problem file", key=key, on_change=_open, args=(draft, key), max_upload_size=1)
-    if refusal := st.session_state.pop("refused-file", None):
-        settings.notice(refusal)
+        _save(draft)
+        _load(draft)
+        if draft.before:
+            st.button("Undo", on_click=draft.undo, icon=":material/undo:")
 
 
-def _open(draft: Draft, key: str) -> None:
-    """A file with faulty formulas opens too, so that they can be mended here."""
-    try:
-        if upload := st.session_state[key]:
-            draft.replace(file.from_toml(upload.getvalue()))
-    except InputError as error:
-        st.session_state["refused-file"] = str(error)
+def _save(draft: Draft) -> None:
+    """Opening it reruns the page. A bare download button would miss what was typed just before the click."""
+    menu = st.popover("Save", icon=":material/download:", key="save", on_change=draft.hold_url)
+    if menu.open:
+        content, name = file.to_toml(draft.definition), f"{_stem(draft.name)}.toml"
+        menu.download_button("Download the file", content, name, "application/toml", on_click="ignore")
+        menu.caption(f"Load it here, or run `stripes run --problem {name}`.")
+
+
+def _load(draft: Draft) -> None:
+    key = f"upload-{draft.edition}"
+
+    def load() -> None:
+        """A file with faulty formulas loads too, so that they can be mended here."""
+        try:
+            if upload := st.session_state[key]:
+                draft.replace(file.from_toml(upload.getvalue()))
+        except InputError as error:
+            st.session_state["refusal"] = str(error)
+
+    with st.popover("Load", icon=":material/upload:", key="load"):
+        # A file that loads makes a new edition, so one that stays here was refused.
+        if st.file_uploader("A problem file", key=key, on_change=load, max_upload_size=1):
+            st.error(text.markdown(st.session_state["refusal"]))
 
 
 def _spec(problem: TypedProblem) -> RunSpec:
@@ -125,10 +129,10 @@ def _result(draft: Draft) -> None:
         _onward(spec)
         if faults := list(draft.reading.faults.values()):
             words = html.escape(f"This is the earlier front. {_to_mend(faults)}")
-            st.html(f'<p class="problem-fault" id="stale">{words}</p>')
+            st.html(f'<p class="problem-fault">{words}</p>')
+            st.html("<style>.st-key-front, .st-key-along { opacity: 0.5 }</style>")
         elif len(run.F):
-            found = f"{text.counted(len(run.F), 'design')}; click one to see it."
-            st.caption(text.markdown(" ".join([found, *spec.notes(run.F.shape[1]), run.message])))
+            st.caption(text.markdown(" ".join(["Click a design.", *spec.notes(run.F.shape[1]), run.message])))
         if len(problem.token) > _LONG_LINK:
             st.caption("A link to a problem this long may not get through; save it and send the file.")
     if len(run.F):
