@@ -77,6 +77,9 @@ def test_every_chapter_fits_is_short_and_is_accessible(visit, settled, axe):
         axe(page)
     page.go_back()
     at_chapter(page, 2)
+    page.set_viewport_size({"width": 1920, "height": 1080})
+    save, present = (page.get_by_role("button", name=name).bounding_box() for name in ("Save the", "Present"))
+    assert save["x"] + save["width"] < present["x"]
     with page.expect_download() as download:
         page.get_by_role("button", name="Save the lesson").click()
     assert "<title>Stripes: a lesson</title>" in download.value.path().read_text(encoding="utf-8")
@@ -99,6 +102,7 @@ def test_a_presenter_clicks_through_real_runs(visit, axe):
     page.keyboard.press("PageDown")
     expect(answer).to_contain_text(f"from {igd('zdt1', 3)} to {igd('zdt1-shifted', 3)}")
     expect(page.get_by_test_id("player")).to_have_attribute("data-evaluations", "3000")
+    expect(page.locator(".dots i")).to_have_count(4 * (15 + 1))
     assert page.evaluate(OVERFLOW) == [0, 0]
     axe(page)
 
@@ -171,6 +175,9 @@ def test_each_task_can_be_done_in_the_saved_lesson(visit, saved):
     press(page, "Two objectives")
     expect(finding(page)).to_have_text("2 anchors, 5 stripes")
     assert page.url.endswith("#chapter=9")
+    press(page, "Present")
+    page.keyboard.press("PageDown")
+    expect(page.locator(".answer")).to_contain_text("70.")
 
 
 def test_a_finger_drags_on_a_phone(visit, saved):

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from PIL import Image, ImageDraw, ImageFont
 
+from stripes.arrays import Floats
 from stripes.ui.palette import Style
 
 INK, MUTED, HAIRLINE = "#1C2128", "#5C6168", "#D0D4D9"
@@ -16,9 +17,9 @@ _FINE = 2
 _FAR = 100_000  # pixels; Pillow's coordinates are C integers
 
 
-def _polygon(*radii: float) -> np.ndarray:
+def _polygon(*radii: float) -> Floats:
     angles = np.linspace(0, 2 * np.pi, len(radii), endpoint=False)
-    return np.column_stack([np.sin(angles), -np.cos(angles)]) * np.array(radii)[:, None]
+    return np.column_stack([np.sin(angles) * radii, -np.cos(angles) * radii])
 
 
 _SHAPES = {

@@ -17,12 +17,15 @@ _SCREEN = np.array(
     ]
 )
 """Where each objective's axis points on the screen."""
+# For each axis of the box: how far along it the title stands, its offset, its anchor and its room.
+_TITLES = ((0.5, (62, 30), "lm", 165), (0.5, (-18, 46), "rm", 250), (1, (-60, -44), "lm", 200))
 _MOST_LINES = 200
 
 
 def draw_solid(canvas: Canvas, shot: Shot, view: Floats, space: Space) -> None:
     def place(unit: Floats) -> Floats:
-        return (unit - 0.5) @ _SCREEN * 0.63 * canvas.height + np.array([canvas.width, canvas.height]) / 2
+        offsets: Floats = (unit - 0.5) @ _SCREEN * 0.63 * canvas.height
+        return offsets + np.divide((canvas.width, canvas.height), 2.0)
 
     def project(F: Floats) -> Floats:
         # What has flown out of the box waits on its wall.
@@ -39,8 +42,9 @@ def draw_solid(canvas: Canvas, shot: Shot, view: Floats, space: Space) -> None:
             share = space.unit(np.full(3, value), view)[axis]
             if 0.03 < share < 0.97:
                 canvas.text(place(axes[edge] + share * axes[axis]) + shift, label, 16, "mm")
-        middle = place(axes[edge] + 0.5 * axes[axis]) + 2.2 * np.array(shift)
-        canvas.text(middle, space.labels[axis], 21, ("lm", "rm", "rm")[axis], room=(150, 300, 100)[axis])
+        share, offset, anchor, room = _TITLES[axis]
+        title = place(axes[edge] + share * axes[axis]) + offset
+        canvas.text(title, space.labels[axis], 21, anchor, room=room)
     canvas.marks(project(space.front), ROLES["front"], SIZES["front"])
     if "corners" in shot.used:
         canvas.area(project(shot.used["corners"]), ROLES["stripe"].colour, 0.2)

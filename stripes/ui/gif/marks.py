@@ -28,7 +28,7 @@ class Space:
 
     def unit(self, F: Floats, view: Floats) -> Floats:
         """From 0 to 1 across the view, rising with the values as the user knows them."""
-        shares = (F - view[0]) / (view[1] - view[0])
+        shares: Floats = (F - view[0]) / (view[1] - view[0])
         return np.where(self.signs > 0, shares, 1 - shares)
 
     def particles(self, shot: Shot, lag: float = 0) -> Floats:

@@ -46,7 +46,7 @@ class Shot:
     def leaders(self) -> Floats:
         """Those of this move's leaders that are in the archive on show."""
         rows = np.unique(self.used.get("leaders", self.used.get("followed", []))).astype(np.intp)
-        gone = self.generation.dropped if self.landed else []
+        gone = self.generation.dropped if self.landed else rows[:0]
         return self.generation.before[np.setdiff1d(rows[rows >= 0], gone)]
 
     def particles(self, lag: float = 0) -> Floats:

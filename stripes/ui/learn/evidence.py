@@ -22,41 +22,46 @@ Trial = dict[str, Any]
 
 
 def trials(
-    seed: int, record: Callable[[RunSpec], Run], study: Callable[[Sequence[RunSpec]], Iterable[Outcome]]
+    seed: int,
+    study: Callable[[Sequence[RunSpec]], Iterable[Outcome]],
+    seeds: Sequence[int] = SEEDS,
 ) -> list[Trial]:
-    """For each problem, the swarms' recorded runs on `seed`, and every algorithm's IGD on all seeds."""
+    """For each problem, the swarms' recorded runs on `seed`, and all IGDs on it and on `seeds`."""
     specs = {
         (problem, algorithm, each): RunSpec.of(problem, algorithm, seed=each)
-        for each in (seed, *SEEDS)
+        for each in (seed, *seeds)
         for problem in PROBLEMS
         for algorithm in NAMES
     }
     igd = {outcome.spec: _igd(outcome) for outcome in study(list(specs.values()))}
     found = []
     for problem in PROBLEMS:
-        samples = {name: np.array([igd[specs[problem, name, each]] for each in SEEDS]) for name in NAMES}
+        samples = {name: np.array([igd[specs[problem, name, each]] for each in seeds]) for name in NAMES}
         shown = {name: specs[problem, name, seed] for name in NAMES}
         rows = [
             {"algorithm": name, "name": NAMES[name], "shown": igd[shown[name]]}
-            | {"all": values.tolist(), "median": median(values)}
+            | ({"all": values.tolist(), "median": median(values)} if seeds else {})
             for name, values in samples.items()
         ]
-        recording = _recording([record(shown[name]) for name in SWARMS])
-        found.append({"seed": seed, "recording": recording, "rows": rows, "claim": claim(samples)})
+        recording = _recording([shown[name].run(record=True) for name in SWARMS])
+        found.append(
+            {"seed": seed, "recording": recording, "rows": rows, "claim": claim(samples) if seeds else ""}
+        )
     return found
 
 
 def claim(samples: Mapping[str, Floats]) -> str:
     """How stripes stand against each rival by IGD. Only a difference that passes the rank test counts."""
     ours = "st-mopso"
-    beaten, level, better = [], [], []
+    beat, level, lose = "beat", "show no clear difference from", "lose to"
+    rivals: dict[str, list[str]] = {beat: [], level: [], lose: []}
     for duel in duels(samples, higher_is_better=False):
         if ours in (duel.ahead, duel.behind):
-            rival = duel.behind if duel.ahead == ours else duel.ahead
-            name = NAMES[rival].lower() if rival in SWARMS else NAMES[rival]
-            (level if not duel.clear else beaten if duel.ahead == ours else better).append(name)
-    parts = (("beat", beaten), ("show no clear difference from", level), ("lose to", better))
-    clauses = [f"{verb} {listed(rivals)}" for verb, rivals in parts if rivals]
+            verb, rival = (beat, duel.behind) if duel.ahead == ours else (lose, duel.ahead)
+            rivals[verb if duel.clear else level].append(
+                NAMES[rival].lower() if rival in SWARMS else NAMES[rival]
+            )
+    clauses = [f"{verb} {listed(names)}" for verb, names in rivals.items() if names]
     return f"Over {len(samples[ours])} seeds, stripes {'; they '.join(clauses)}.{_credit(samples)}"
 
 

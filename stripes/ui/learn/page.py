@@ -3,41 +3,56 @@
 import streamlit as st
 
 from stripes.parameters import SEED, Parameter
+from stripes.study import run_many
 from stripes.ui import frame, palette, settings, work
 from stripes.ui.cache import Cache
 from stripes.ui.learn import assets, evidence
 from stripes.ui.learn.export import export_lesson
 
 CHAPTER = Parameter("chapter", "Chapter", 1, "The chapter of the lesson.", low=1, high=9)
-# The runs are for chapter 8. They start a chapter early, so that nobody waits for them.
-_NEED_RUNS = (7, 8)
+_RACE = 8
 _KEY = "lesson"
-
-_trials: Cache[list[evidence.Trial]] = Cache(16 * 10**6)
 _SCRIPT = assets.script("embedded")
 _STYLES = assets.styles() + assets.text("embed.css")
+
+_trials: Cache[list[evidence.Trial]] = Cache(16 * 10**6)
 
 
 def show() -> None:
     chapter, seed = settings.read(CHAPTER), settings.read(SEED)
-    trials = _trials.get(seed) if chapter in _NEED_RUNS else None
-    asked = st.components.v2.component("stripes_lesson", js=_SCRIPT, css=_STYLES, isolate_styles=False)(
+    # The race's runs start a chapter early, so that nobody waits for them.
+    wanted = chapter in (_RACE - 1, _RACE)
+    trials = _trials.get(seed) if wanted else None
+    # The race itself is quick, so it plays while the other seeds run.
+    first = evidence.trials(seed, run_many, ()) if chapter == _RACE and not trials else None
+    with st.container(key="lesson-page", gap=None):
+        _lesson(chapter, seed, trials or first)
+        if not frame.presenting():
+            _offer_download()
+        if wanted and trials is None:
+            with st.container(key="lesson-progress" if chapter == _RACE else "lesson-ahead"):
+                trials = evidence.trials(seed, work.finished)
+            _trials.put(seed, trials, sum(len(trial["recording"]) for trial in trials))
+            st.rerun()
+
+
+def _lesson(chapter: int, seed: int, trials: list[evidence.Trial] | None) -> None:
+    component = st.components.v2.component("stripes_lesson", js=_SCRIPT, css=_STYLES, isolate_styles=False)
+    data = {
+        "chapter": chapter,
+        "present": frame.presenting(),
+        "palette": palette.for_browser(),
+        "trials": trials,
+    }
+    asked = component(
         key=_KEY,
-        data={"chapter": chapter, "present": frame.presenting(), "palette": palette.for_browser()}
-        | {"trials": trials},
+        data=data,
         on_chapter_change=lambda: settings.write({"chapter": st.session_state[_KEY]["chapter"]}),
         on_reseed_change=lambda: settings.write({"seed": seed + 1}),
         on_finished_change=lambda: None,
     )
     if asked.get("finished"):
         frame.switch("swarm", settings.carried_to("swarm"))
-    if not frame.presenting():
-        _offer_download()
-    if chapter in _NEED_RUNS and trials is None:
-        with st.container(key="lesson-progress"):
-            trials = evidence.trials(seed, work.recorded, work.finished)
-        _trials.put(seed, trials, sum(len(trial["recording"]) for trial in trials))
-        st.rerun()
 
 
 def _offer_download() -> None:

@@ -46,7 +46,8 @@ export default function (component) {
   const state = mounted.get(parentElement) ?? mount(component);
   mounted.set(parentElement, state);
   state.lesson.present(data.present);
-  if (data.trials && data.trials[0].seed !== state.source.trials?.[0].seed) {
+  const [fresh, shown] = [data.trials?.[0], state.source.trials?.[0]];
+  if (fresh && (fresh.seed !== shown?.seed || fresh.claim !== shown.claim)) {
     state.source.trials = data.trials;
     state.lesson.refresh();
   }

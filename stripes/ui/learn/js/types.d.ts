@@ -88,5 +88,6 @@ export interface Trial {
   recording: string;
   seed: number;
   rows: { algorithm: string; name: string; shown: number; all: number[]; median: number }[];
+  /** Empty, and the rows without `all` and `median`, until the other seeds have run. */
   claim: string;
 }

@@ -60,7 +60,7 @@ export const centresAndStripes = {
   attempt: "Change the number of stripes on each shape of front. Drag P to see its nearest centre.",
   picture: "A front cut into stripes that cross the line between its anchors at right angles.",
   view: SQUARE,
-  start: () => ({ p: [0.74, 0.62], count: 6, shape: 0 }),
+  start: () => ({ p: [0.84, 0.7], count: 6, shape: 0 }),
   controls: [
     { kind: "choice", key: "shape", label: "Front", options: ["Convex", "Concave", "Broken"] },
     { kind: "slider", key: "count", label: "Stripes", low: 2, high: 14 },

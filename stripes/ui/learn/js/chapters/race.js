@@ -59,7 +59,7 @@ function dotPlot(trial, trials) {
   const lines = trial.rows.map(({ algorithm, name, shown, all, median }) => {
     const dots = all.map((value) => `<i style="${at(value)}"></i>`).join("");
     return `<tr><th scope="row">${name}</th>
-      <td class="dots" style="color:var(--${algorithm})">${dots}<i class="shown" style="${at(shown)}"></i></td>
+      <td class="dots ruled" style="color:var(--${algorithm})">${dots}<i class="shown" style="${at(shown)}"></i></td>
       <td>${short(median)}</td></tr>`;
   });
   const ticks = [0.001, 0.01, 0.1, 1, 10]
@@ -76,7 +76,7 @@ export const race = (source) => ({
   gist: "The same swarm flies three times. Only the way it stays spread out differs.",
   prose: `These are real runs on ZDT1, a test problem with 30 variables. The third method, a <b>grid</b>, draws
     leaders at random from uncrowded cells, so nothing ensures that each part of the front is visited. Now the
-    catch. ZDT1’s best designs have 29 variables on their lower bound, and this fast swarm sticks to bounds. Is it
+    catch. ZDT1’s <b>optimum</b> has 29 variables on their lower bound, and this fast swarm sticks to bounds. Is it
     good, or lucky? NSGA-II, a standard genetic algorithm, is the yardstick.`,
   attempt: "Play the race and make your prediction. Then move the optimum <b>off the bound</b>.",
   start: () => ({ shifted: 0 }),
@@ -88,6 +88,7 @@ export const race = (source) => ({
   readout({ shifted }) {
     if (!source.trials) return "";
     const trial = source.trials[Math.round(shifted)];
+    if (!trial.claim) return finding("One seed can be luck", "More seeds are running…");
     const winner = trial.rows[least(trial.rows.map((row) => row.median))];
     return finding(`Nearest the front: ${winner.name}`, trial.claim) + dotPlot(trial, source.trials);
   },
