@@ -50,7 +50,7 @@ def quantile(values: Floats, share: float) -> Floats:
     place = share * (len(ordered) - 1)
     low, high = ordered[math.floor(place)], ordered[math.ceil(place)]
     with np.errstate(invalid="ignore"):
-        return np.where(low == high, low, low + (place % 1) * (high - low))
+        return np.asarray(np.where(low == high, low, low + (place % 1) * (high - low)))
 
 
 def median(values: Floats) -> float:

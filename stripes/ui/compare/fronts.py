@@ -72,7 +72,7 @@ def _draw(choice: _Choice, view: View) -> None:
 
 def _middle_run(view: View, title: str) -> Outcome:
     values = view.comparison.samples(view.metric)[title]
-    return view.comparison.groups[title][np.argsort(values, kind="stable")[(len(values) - 1) // 2]]
+    return view.comparison.groups[title][int(np.argsort(values, kind="stable")[(len(values) - 1) // 2])]
 
 
 def _surfaces(view: View, title: str, median_only: bool) -> list[Series]:
