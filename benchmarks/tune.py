@@ -28,8 +28,8 @@ def settle(page: Page) -> None:
 
 
 def slider(page: Page, url: str, moves: int) -> list[float]:
-    """Seconds from each step of one of B's sliders to the new picture."""
-    page.goto(f"{url}/tune")
+    """Seconds from each step of the Stripes slider to the new picture."""
+    page.goto(url)
     page.get_by_test_id("player").wait_for()
     waits = []
     for _ in range(moves):
@@ -60,7 +60,8 @@ def main() -> None:
         page = browser.new_page()
         page.set_default_timeout(120_000)
         rows = [
-            ("a slider of B to the new picture", 0.5, slider(page, server.url, 15)),
+            ("a slider of B to the new picture", 0.5, slider(page, f"{server.url}/tune", 11)),
+            ("the same on the Swarm page, to compare", 0.3, slider(page, f"{server.url}/?seed=2", 11)),
             (
                 "one parameter, to the first small front",
                 1,

@@ -18,7 +18,7 @@ from stripes.tuning import scores
 from stripes.tuning.copying import PROBLEM_FILE, as_command, as_python
 from stripes.tuning.suggest import Suggestion
 from stripes.tuning.sweep import Sweep
-from stripes.tuning.values import across, contrast, in_words
+from stripes.tuning.values import across, contrast, in_words, telling
 
 TYPED = Path(__file__).parent / "fixtures" / "problem-v1.toml"
 A = RunSpec.of("zdt1")
@@ -189,3 +189,15 @@ def test_copied_text_gives_the_same_front(spec, tmp_path, monkeypatch):
     header, *rows = [line for line in Path("front.csv").read_text("utf-8-sig").splitlines() if line[0] != "#"]
     objectives = [i for i, name in enumerate(header.split(",")) if name.endswith(("(min)", "(max)"))]
     np.testing.assert_array_equal(np.loadtxt(rows, delimiter=",", usecols=objectives), expected)
+
+
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
+def test_both_futures_share_their_past(algorithm):
+    kind = ALGORITHMS[algorithm]
+    name = telling(parameter.name for parameter in kind.parameters if parameter.live)
+    size = {kind.size_parameter.name: 20}
+    specs = [RunSpec.of("zdt1", algorithm, 140, 1, size, change) for change in (None, (3, {name: 0}))]
+    a, b = (spec.run(record=True).recording.generations for spec in specs)
+    assert [np.array_equal(one.F, other.F) for one, other in zip(a, b, strict=True)] == [True] * 4 + [
+        False
+    ] * 3

@@ -124,7 +124,7 @@ class Suggestion:
         rng = self._rng
         first, second = (parents[i].settings for i in sorted(rng.integers(len(parents), size=2)))
         taken = {name: value for name, value in differences(first, second).items() if rng.random() < 0.5}
-        settings = first | taken
+        settings: dict[str, Value] = first | taken
         for i in rng.permutation(len(self._free))[: rng.integers(1, 3)]:
             values = across(self._free[i], _VALUES, self._free[i].default)
             settings[self._free[i].name] = values[rng.integers(len(values))]

@@ -40,7 +40,7 @@ class Cell:
     @property
     def middle(self) -> Outcome:
         """The run that stands for the cell: neither its luckiest nor its unluckiest."""
-        return self.outcomes[np.argsort(self.values, kind="stable")[len(self.values) // 2]]
+        return self.outcomes[int(np.argsort(self.values, kind="stable")[len(self.values) // 2])]
 
 
 class Sweep:

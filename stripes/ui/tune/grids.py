@@ -15,8 +15,8 @@ from stripes.ui.tune import figures, playing
 from stripes.ui.tune.thumbnails import Frame
 
 _SHADES = np.array([list(bytes.fromhex(colour[1:])) for colour in SEQUENTIAL])
-_DARK_FROM = 0.66
-"""The share of the colour scale from which white text reads better than black."""
+_MID_LUMINANCE = 0.179
+"""Black and white text have the same contrast on it."""
 
 
 def strip(sweep: Sweep, cells: Sequence[Cell]) -> str:
@@ -71,9 +71,10 @@ def _shaded(sweep: Sweep, cell: Cell, goodness: Callable[[float], float]) -> str
     if not cell.outcomes or not np.isfinite(cell.median):
         return _button(sweep, cell, f"<i>{_absence(cell)}</i>{mark}")
     share = goodness(cell.median)
-    shade = [np.interp(share, np.linspace(0, 1, len(_SHADES)), channel) for channel in _SHADES.T]
-    ink = "#fff" if share > _DARK_FROM else "#000"
-    style = f"background:rgb({' '.join(f'{channel:.0f}' for channel in shade)});color:{ink}"
+    shade = np.round([np.interp(share, np.linspace(0, 1, len(_SHADES)), channel) for channel in _SHADES.T])
+    luminance = ((shade / 255 + 0.055) / 1.055) ** 2.4 @ [0.2126, 0.7152, 0.0722]
+    ink = "#000" if luminance > _MID_LUMINANCE else "#fff"
+    style = f"background:#{bytes(map(int, shade)).hex()};color:{ink}"
     return _button(sweep, cell, number(cell.median, 2 + METRICS[sweep.metric].higher_is_better) + mark, style)
 
 

@@ -4,10 +4,16 @@ from pathlib import Path
 
 import streamlit as st
 
+from stripes.algorithms.catalogue import ALGORITHMS
 from stripes.ui import current, widgets
 from stripes.ui.tune import fork, pair, playing, suggestion, sweeps
 
-KEYS = ("view", "x", "y", "metric", "runs", "change", f"{pair.B}*", f"{current.THEN}*", f"{playing.PLAY}*")
+_PARAMETERS = [parameter for kind in ALGORITHMS.values() for parameter in kind.parameters]
+KEYS = (
+    *("view", "x", "y", "metric", "runs", "change", f"{playing.PLAY}seed"),
+    *{prefix + each.name for prefix in (pair.B, playing.PLAY) for each in _PARAMETERS},
+    *{current.THEN + each.name for each in _PARAMETERS if each.live},
+)
 
 _STYLE = f"<style>{Path(__file__).with_name('page.css').read_text(encoding='utf-8')}</style>"
 _VIEWS = {

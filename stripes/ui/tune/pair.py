@@ -49,10 +49,7 @@ def against(a: RunSpec, b: RunSpec) -> dict[str, object]:
 
 def _title(letter: str, own: RunSpec, other: RunSpec) -> str:
     changes = differences(other.settings, own.settings)
-    if not changes:
-        return letter
-    named = in_words(own, changes, old=False) if len(changes) <= 2 else f"{len(changes)} settings differ"
-    return f"{letter}: {named}"
+    return f"{letter}: {in_words(own, changes, old=False)}" if 0 < len(changes) <= 2 else letter
 
 
 def _keep(b: RunSpec) -> None:

@@ -47,5 +47,5 @@ def _method(search: Suggestion) -> list[str]:
         "partly lucky. Only that one goes on, to a rank-sum test against the defaults on seeds that played "
         "no part in choosing it.",
         f"Held as in A, since more points always score better: {text.listed(held)}." if held else "",
-        "What is found holds for this problem and this budget.",
+        "A finding holds for this problem and this budget, and for its changes taken together.",
     ]

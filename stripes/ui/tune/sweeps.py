@@ -6,6 +6,7 @@ from dataclasses import replace
 import streamlit as st
 
 from stripes import text
+from stripes.geometry import lattice_size
 from stripes.runs import RunSpec
 from stripes.study import RUNS
 from stripes.tuning.sweep import Cell, Sweep
@@ -51,7 +52,7 @@ def _show(sweep: Sweep, markup: Callable[[Sequence[Cell]], str], clickable: str,
     seeds = text.counted(sweep.runs, "seed")
     reading = "The line joins the medians, and the band holds every run." if curve else ""
     middle = f"Each setting runs on {seeds}. Click {clickable} to play its middle run."
-    parts.notes(sweep.base, middle, reading)
+    parts.notes(sweep.base, middle, reading, _lattices(sweep))
 
     def draw(finished: bool) -> None:
         cells = sweep.cells()
@@ -70,3 +71,11 @@ def _show(sweep: Sweep, markup: Callable[[Sequence[Cell]], str], clickable: str,
             sweep.add(batch)
             draw(finished=len(sweep.outcomes) == len(specs))
     parts.report_failures(sweep.outcomes.values())
+
+
+def _lattices(sweep: Sweep) -> str:
+    d, asked = sweep.base.problem.n_objectives or 2, sweep.axes.get("n_stripes", [])
+    laid = [lattice_size(int(count), d) for count in asked]
+    if laid == asked:
+        return ""
+    return f"With {d} objectives, the stripes asked for become {text.listed([str(count) for count in laid])}."

@@ -55,7 +55,7 @@ class Frame:
             unit = self._unit(front[thin(front, _MOST_POINTS)])
             inside = _inside(unit)
             marks = _path(self._dots(unit[inside]), colour, 2.6)
-            marks += _path(self._dots(unit[~inside]), ROLES["dropped"].colour, 1.4)
+            marks += _path(self._dots(unit[~inside]), ROLES["dropped"].colour, 2.4)
         box = f"{-_MARGIN} {-_MARGIN} {_SIDE + 2 * _MARGIN} {_SIDE + 2 * _MARGIN}"
         svg = f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{box}">{self._backdrop}{marks}</svg>'
         return f"data:image/svg+xml;base64,{b64encode(svg.encode()).decode()}"
