@@ -75,6 +75,13 @@ def test_a_long_run_waits_for_a_short_one_and_not_the_reverse():
         assert line.wait(long, left=59, timeout=0) == 0
 
 
+def test_short_runs_go_in_order_of_arrival():
+    line = Line()
+    with line.ticket() as first, line.ticket() as second:
+        line.wait(first, left=0.2, timeout=0)
+        assert line.wait(second, left=0.05, timeout=0) == 1
+
+
 def test_a_small_request_overtakes_a_large_one(pool, tmp_path):
     gate = tmp_path / "gate"
     with pool.request([gate, *range(100, 150)]) as large:

@@ -8,6 +8,9 @@ from contextlib import contextmanager
 from itertools import count
 from threading import Condition
 
+# Runs this near their end go in order of arrival, or one could be overtaken again and again.
+_SHORT = 0.5
+
 
 class Line:
     def __init__(self) -> None:
@@ -27,6 +30,7 @@ class Line:
 
     def wait(self, ticket: int, left: float, timeout: float) -> int:
         """State the seconds of work left and wait for the turn. Returns how many are still ahead."""
+        left = max(left, _SHORT)
         with self._changed:
             longer = left > self._left.get(ticket, left)
             self._left[ticket] = left
