@@ -23,17 +23,18 @@ _LAYOUT = {
 }
 
 
-def show(figure: go.Figure, key: str, *, clickable: bool = False) -> list[dict[str, Any]]:
+def show(figure: go.Figure, key: str, *, clickable: bool = False, fill: bool = False) -> list[dict[str, Any]]:
     """Draw a figure in the visitor's theme, and return the points clicked if it is `clickable`.
 
-    Whatever the figure sets itself wins over the common look.
+    Whatever the figure sets itself wins over the common look. To `fill` is to take its container's height.
     """
     own = figure.layout.to_plotly_json()
     own.pop("template", None)
     figure.update_layout(_LAYOUT, font_size=18 if frame.presenting() else 13)
     figure.update_xaxes(_AXIS).update_yaxes(_AXIS).update_layout(own)
+    common: dict[str, Any] = {"key": key, "config": _CONFIG, "height": "stretch" if fill else "content"}
     if not clickable:
-        st.plotly_chart(figure, key=key, config=_CONFIG)
+        st.plotly_chart(figure, **common)
         return []
-    event = st.plotly_chart(figure, key=key, config=_CONFIG, on_select="rerun", selection_mode="points")
+    event = st.plotly_chart(figure, on_select="rerun", selection_mode="points", **common)
     return list(event["selection"]["points"])

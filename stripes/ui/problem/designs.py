@@ -24,7 +24,8 @@ _ROWS_IN_VIEW = 7
 def show(problem: TypedProblem, run: Run, file_stem: str) -> None:
     """A fragment, so that a click redraws neither the editor nor its formulas."""
     X, F, chosen = run.X, run.F, _chosen(run.minimised)
-    clicked = charts.show(figures.front(problem, F, chosen), "front", clickable=True)
+    with st.container(key="stage"):
+        clicked = charts.show(figures.front(problem, F, chosen), "front", clickable=True, fill=True)
     design, variables = st.tabs(["Chosen design", "Variables along the front"])
     with design:
         with st.container(horizontal=True, vertical_alignment="center", gap="medium", key="choosing"):

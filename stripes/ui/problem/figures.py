@@ -15,13 +15,12 @@ _DESIGN, _CHOSEN = palette.ROLES["archive"], palette.ROLES["leader"]
 _RING = {"symbol": "circle-open", "size": 17, "color": _CHOSEN.colour, "line": {"width": 2.5}}
 _UNFADED = {"marker": {"opacity": 1}}
 _MOST_PANELS = 6
-_HEIGHT = 330
 
 
 def front(problem: TypedProblem, F: Floats, chosen: int) -> go.Figure:
     """Each point carries its design's index as its first custom datum."""
     figure = _scatter(problem, F, chosen) if F.shape[1] <= 3 else _parallel(problem, F, chosen)
-    return figure.update_layout(showlegend=False, height=_HEIGHT, margin_t=24, hovermode="closest")
+    return figure.update_layout(showlegend=False, margin_t=24, hovermode="closest")
 
 
 def along(problem: TypedProblem, X: Floats, F: Floats, chosen: int) -> go.Figure:
