@@ -167,7 +167,7 @@ def _remaining(table: Table, roles: dict[int, str], choices: Choices, expected: 
     if len(plain) > 3:
         table.notes.append(f"All {len(plain)} columns of numbers were taken: if some are variables, {_PICK}.")
     for column in plain if len(plain) > 2 and len(table.cells) > 2 else ():
-        if np.ptp(table.numbers(column)) == 0:
+        if (table.numbers(column) == table.numbers(column)[0]).all():
             label = column_label(table.names, column)
             table.notes.append(f"The value in {label} never changes; if it is no objective, {_PICK}.")
     named = [key(table.names[column]) for column in plain if table.names[column]]
