@@ -27,16 +27,26 @@ COUNT_FRAMES = """seconds => new Promise(resolve => {
 })"""
 
 
-def frame_rate(browser: Browser, url: str | None) -> float:
+def frame_rate(browser: Browser, url: str | None) -> tuple[float, float]:
+    """Frames a second, and the page's processor time for one, in milliseconds."""
     page = browser.new_page(viewport={"width": 1280, "height": 720})
     if url:
         page.goto(url)
-        page.locator('[data-testid="player"][data-generation="2"]').wait_for(timeout=120_000)
+        page.wait_for_function("document.querySelector('.player')?.dataset.generation >= 2", timeout=120_000)
+    tools = page.context.new_cdp_session(page)
+    tools.send("Performance.enable")
+
+    def spent() -> float:
+        metrics = tools.send("Performance.getMetrics")["metrics"]
+        return next(float(metric["value"]) for metric in metrics if metric["name"] == "ProcessTime")
+
+    before = spent()
     frames = int(page.evaluate(COUNT_FRAMES, SECONDS))
+    cost = 1000 * (spent() - before) / frames
     if url and page.get_by_test_id("player").get_attribute("data-playing") != "true":
         raise RuntimeError(f"{url} stopped playing before it was measured")
     page.close()
-    return frames / SECONDS
+    return frames / SECONDS, cost
 
 
 def main() -> None:
@@ -47,11 +57,12 @@ def main() -> None:
         cases = {name: (server.url + path, target) for name, (path, target) in CASES.items()}
         cases[f"the export ({exported.stat().st_size / 1e6:.2f} MB)"] = exported.as_uri(), 50
         browser = playwright.chromium.launch(executable_path=chromium, args=CHROMIUM_FLAGS)
-        idle = frame_rate(browser, None)
-        print(f"| run | frames a second | share of an empty page's {idle:.0f} | target |\n|---|---|---|---|")
+        idle, _ = frame_rate(browser, None)
+        print(f"| run | frames a second | share of an empty page's {idle:.0f} | target | CPU ms a frame |")
+        print("|---|---|---|---|---|")
         for name, (url, target) in cases.items():
-            rate = frame_rate(browser, url)
-            print(f"| {name} | {rate:.0f} | {rate / idle:.2f} | {target or ''} |", flush=True)
+            rate, cost = frame_rate(browser, url)
+            print(f"| {name} | {rate:.0f} | {rate / idle:.2f} | {target or ''} | {cost:.1f} |", flush=True)
 
 
 if __name__ == "__main__":

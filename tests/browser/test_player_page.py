@@ -37,6 +37,7 @@ def test_transport_and_a_slider_that_keeps_the_view(visit, settled):
     page.keyboard.press("ArrowLeft")
     expect_view(page, generation=19)
 
+    page.get_by_role("combobox", name="Speed").select_option("0.25")  # so that it cannot end before the pause
     press(page, "Play")
     expect(player).not_to_have_attribute("data-generation", "19")
     press(page, "Pause")

@@ -21,7 +21,8 @@ export function drawShares({ brush }, { run, index }, rect) {
         ? []
         : [[across(at), area.y + area.height * sum(shares.slice(0, moves))]],
     );
-  let x = area.x;
+  const slot = rect.width / run.moves.length;
+  let x = rect.x;
   run.moves.forEach((move, position) => {
     brush.area([...edge(position), ...edge(position + 1).reverse()], move.colour, 0.6);
     const share = run.shares[index][position];
@@ -29,9 +30,10 @@ export function drawShares({ brush }, { run, index }, rect) {
     brush.mark(move, [x + 4 * size, rect.y + 10 * size], 3.4);
     brush.text(words, [x + 12 * size, rect.y + 10 * size], {
       alpha: 0.9,
-      room: area.width / run.moves.length - 14 * size,
+      size: 10.5,
+      room: slot - 13 * size,
     });
-    x += area.width / run.moves.length;
+    x += slot;
   });
   const now = across(index);
   brush.box({ ...area, x: now, width: area.x + area.width - now }, brush.paper, 0.6);
