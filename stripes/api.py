@@ -51,8 +51,8 @@ class Result:
 
     def __repr__(self) -> str:
         spec = self._run.spec
-        summary = f"{spec.algorithm} on {spec.problem.title}: {len(self.F)} points, {self.evaluations:,} evaluations"
-        return f"<Result of {summary}>" + (f"\n{self.message}" if self.message else "")
+        found = f"{len(self.F)} points, {self.evaluations:,} evaluations"
+        return f"<Result of {spec.algorithm} on {spec.problem.title}: {found}>\n{self.message}".rstrip()
 
     def _repr_html_(self) -> str:
         from stripes.ui.player.export import notebook_html
@@ -98,14 +98,14 @@ def optimizer(
     seed: int = 1,
     **parameters: object,
 ) -> Optimizer:
-    """A search to drive yourself, with `ask` and `tell`. Without `evaluations` it goes on for as long as you do."""
+    """A search to drive yourself, with `ask` and `tell`. Without `evaluations` it has no budget."""
     built, given = as_problem(problem, parameters)
     budget = None if evaluations is None else int(EVALUATIONS.parse(evaluations))
     return get_algorithm(algorithm)(built, given, int(SEED.parse(seed)), budget, record=False)
 
 
 def leaders(F: ArrayLike, n_stripes: int = 10, *, scale: bool = True) -> Ints:
-    """For an optimiser of your own: the rows of `F` that lead a stripe. Every objective is minimised."""
+    """For an optimiser of your own: the rows of `F`, minimised, that lead a stripe."""
     front, rows = _front(F)
     if not len(rows):
         return rows
@@ -114,7 +114,7 @@ def leaders(F: ArrayLike, n_stripes: int = 10, *, scale: bool = True) -> Ints:
 
 
 def survivors(F: ArrayLike, capacity: int, n_stripes: int = 10, *, scale: bool = True) -> Ints:
-    """For an optimiser of your own: the rows of `F` that an archive of `capacity` keeps. Every objective is minimised."""
+    """For an optimiser of your own: the rows of `F`, minimised, that an archive of `capacity` keeps."""
     front, rows = _front(F)
     room = int(replace(ARCHIVE_SIZE, name="capacity", low=front.shape[1]).parse(capacity))
     diversity = Stripes(int(N_STRIPES.parse(n_stripes)), scale)

@@ -11,7 +11,7 @@ from stripes.arrays import Bools, Floats, Ints
 
 @dataclass(slots=True)
 class Points:
-    """Evaluated designs, one a row. The arrays are replaced, never written into, so a recording may keep them."""
+    """Evaluated designs, one a row. The arrays are never written into, so a recording may keep them."""
 
     X: Floats
     F: Floats

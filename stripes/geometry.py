@@ -43,7 +43,7 @@ class Layout:
         return F @ (self.normal / self.scale)
 
     def position(self, F: Floats) -> Floats:
-        """With two objectives, hx: the distance across the stripes from the first centre, in stripe widths."""
+        """With two objectives, hx: how many stripe widths a point lies past the first centre."""
         (a1, a2), (b1, b2) = self.corners.tolist()
         (sin, cos), (s1, s2) = self.normal.tolist(), self.scale.tolist()
         h = math.hypot((b1 - a1) / s1, (b2 - a2) / s2) / (self.n_stripes - 1)
@@ -123,7 +123,7 @@ def _along_segment(front: Floats, n_stripes: int, scale: bool) -> Layout:
     (a1, a2), (b1, b2) = anchors.tolist()
     width, drop = b1 - a1, a2 - b2
     if max(width, drop) <= _TINY:
-        # One point has no direction: take a unit segment at 45°, longer only where floats are too coarse for it.
+        # One point has no direction: take a unit segment at 45°, longer where floats are too coarse.
         width = drop = max(math.sqrt(0.5), 1e-9 * abs(a1), 1e-9 * abs(a2))
         corners = np.array([[a1, a2], [a1 + width, a2 - drop]])
         scale = False
@@ -158,7 +158,7 @@ def _extremes(unit: Floats) -> Ints:
 
 
 def _plane(corners: Floats) -> Floats | None:
-    """Positive weights w with corners @ w = 1, or None where the corners are too flat or the plane faces away."""
+    """Positive weights w with corners @ w = 1, or None where the corners are flat or the plane faces away."""
     if np.linalg.svd(corners, compute_uv=False)[-1] < 0.1:
         return None
     weights = np.linalg.solve(corners, np.ones(len(corners))).astype(np.float64)

@@ -71,7 +71,7 @@ class Generation:
 
 @dataclass(eq=False)
 class Recording:
-    """Every `stride`-th generation and the last. The stride doubles whenever the recording outgrows `max_bytes`."""
+    """Every `stride`-th generation and the last. The stride doubles to keep it within `max_bytes`."""
 
     max_bytes: int = MAX_BYTES
     generations: list[Generation] = field(default_factory=list)

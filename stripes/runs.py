@@ -69,8 +69,8 @@ class RunSpec:
     def notes(self, n_objectives: int) -> list[str]:
         """What a reader of the result should know of the settings."""
         notes = []
-        if get_algorithm(self.algorithm).extension:
-            notes.append(f"{self.algorithm} is this project's extension, not the paper's.")
+        if (kind := get_algorithm(self.algorithm)).extension:
+            notes.append(f"{kind.title} is this project's extension, not the paper's.")
         asked = int(self.settings.get("n_stripes", 0))
         if asked and (laid := lattice_size(asked, n_objectives)) != asked:
             notes.append(
@@ -132,7 +132,8 @@ class Run:
             )
         if self.failed:
             notes.append(
-                f"{self.failed:,} of {self.evaluations:,} evaluations gave NaN or an infinity and were left out."
+                f"{self.failed:,} of {self.evaluations:,} evaluations gave NaN or an infinity "
+                "and were left out."
             )
         return " ".join(notes)
 

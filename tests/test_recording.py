@@ -1,3 +1,5 @@
+from itertools import pairwise
+
 import numpy as np
 import pytest
 
@@ -17,7 +19,7 @@ def test_each_generation_accounts_for_its_archive(algorithm):
     generations = run.recording.generations
     assert sum(len(g.F) for g in generations) == generations[-1].evaluations == 647
     assert np.array_equal(generations[-1].archive, run.F)
-    for earlier, g in zip(generations, generations[1:], strict=False):
+    for earlier, g in pairwise(generations):
         assert np.array_equal(g.before, earlier.archive)
         assert rows(g.archive) == rows(g.before) - rows(g.before[g.dropped]) | rows(g.archive[g.newcomers])
         assert not rows(g.crowded_out) & rows(g.archive)

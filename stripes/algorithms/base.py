@@ -60,7 +60,8 @@ class Optimizer(ABC):
         size = cls.size_parameter.name
         if budget is not None and budget < settings[size]:
             raise InputError(
-                f"A budget of {budget:,} evaluations is less than one generation ({size} is {settings[size]:,})."
+                f"A budget of {budget:,} evaluations is less than one generation "
+                f"({size} is {settings[size]:,})."
             )
         if budget is None and settings.get("mutation_rule") == "shrinking":
             raise InputError("A shrinking mutation needs a budget to shrink over, so give evaluations.")
@@ -75,12 +76,12 @@ class Optimizer(ABC):
     @property
     def front(self) -> Floats:
         """The feasible archive, minimised."""
-        return self.archive.F[self.archive.violation == 0]
+        return self.archive.F.compress(self.archive.violation == 0, 0)
 
     @property
     def X(self) -> Floats:
         """The designs of the front so far."""
-        return self.archive.X[self.archive.violation == 0]
+        return self.archive.X.compress(self.archive.violation == 0, 0)
 
     @property
     def F(self) -> Floats:

@@ -30,7 +30,7 @@ class Judge:
         violation = self._violation(constraints, len(X))
         self.n_objectives = F.shape[1]
         F = self.signed(F)
-        # A sum is the quickest test for a NaN or an infinity anywhere; one that merely overflows does no harm.
+        # A sum is the quickest test for any NaN or infinity; one that merely overflows does no harm.
         if constraints is not None or not math.isfinite(sum(F.ravel().tolist())):
             failed = ~(np.isfinite(F).all(1) & np.isfinite(violation))
             F[failed], violation[failed] = np.nan, np.inf

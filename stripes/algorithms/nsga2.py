@@ -1,5 +1,7 @@
 """NSGA-II: breed from tournament winners, then keep the best ranks and, in the last, the least crowded."""
 
+from typing import ClassVar
+
 import numpy as np
 
 from stripes.algorithms.base import Optimizer
@@ -16,7 +18,7 @@ class Nsga2(Optimizer):
     title = "NSGA-II"
     summary = "A genetic algorithm that ranks by dominance and prefers uncrowded points."
     mechanism = "ranks"
-    parameters: tuple[Parameter, ...] = (POPULATION, CROSSOVER, *VARIATION)
+    parameters: ClassVar[tuple[Parameter, ...]] = (POPULATION, CROSSOVER, *VARIATION)
     size_parameter = POPULATION
 
     def _configure(self) -> None:

@@ -12,7 +12,7 @@ _BLOCK = 100
 
 
 class Nursery:
-    """Steps are clipped at the bounds, not bent to fit them, so that they can be drawn before the parents are."""
+    """Steps are clipped at the bounds, not bent to fit them, so they can be drawn before the parents are."""
 
     def __init__(self, box: Box, settings: Mapping[str, Any], rng: np.random.Generator) -> None:
         self.box, self.rng = box, rng
@@ -28,7 +28,7 @@ class Nursery:
         return self._choices[self._row]
 
     def child(self, member: Floats, mate: Floats) -> Floats:
-        """The child on the archive member's side of a simulated binary crossover, mutated, as a batch of one."""
+        """The child on the member's side of a simulated binary crossover, mutated, as a batch of one."""
         row = self._row
         # A child takes only larger or only smaller values from the mate, as in Platypus. Without this rule
         # it falls behind Platypus on ZDT3.

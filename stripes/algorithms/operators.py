@@ -55,6 +55,6 @@ def mutate(
 
 
 def mutation_step(behind: Floats | float, u: Floats, index: float) -> Floats:
-    """A step as a share of the box's width. With the share `behind` at its back, it stops short of the bound."""
+    """A step as a share of the box's width. With the share `behind` at its back, it stays in the box."""
     step: Floats = 1 - (u + (1 - u) * behind ** (index + 1)) ** (1 / (index + 1))
     return step

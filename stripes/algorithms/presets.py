@@ -47,7 +47,8 @@ PRESETS = {
     ),
     "engine-2004": Preset(
         "The 2004 engine",
-        "The slow, bouncing swarm of the earlier MOPSO does not reach the front within this budget, even with stripes.",
+        "The slow, bouncing swarm of the earlier MOPSO does not reach the front within this budget, "
+        "even with stripes.",
         "st-mopso",
         {
             "n_particles": 100,

@@ -102,7 +102,7 @@ SCALE = Parameter(
     "scale",
     "Scale the objectives",
     "auto",
-    "Divide each objective by its span, so that units do not matter. Auto is off only on the paper's problems.",
+    "Divide each objective by its span, so that units do not matter. Auto is off only on ZDT1 to ZDT3.",
     choices=("auto", "on", "off"),
 )
 CROSSOVER = Parameter(

@@ -4,14 +4,41 @@ from dataclasses import replace
 
 import numpy as np
 
+from stripes.algorithms import moves
 from stripes.algorithms.mopso import Mopso
-from stripes.algorithms.operators import cross, mutate
-from stripes.algorithms.settings import ARCHIVE_SIZE, C1, C2, INERTIA, N_PARTICLES, N_STRIPES, SCALE
-from stripes.algorithms.shares import Shares
-from stripes.arrays import Floats
+from stripes.algorithms.repair import Repair
+from stripes.algorithms.settings import ARCHIVE_SIZE, C1, C2, INERTIA, MUTATION, N_PARTICLES, N_STRIPES, SCALE
+from stripes.algorithms.shares import Shares, gains
+from stripes.arrays import Bools, Floats, Ints
 from stripes.diversity.stripes import Stripes
-from stripes.dominance import Points
-from stripes.geometry import span, squared_distances
+from stripes.dominance import Points, ranks
+from stripes.parameters import Parameter
+
+LEAST_SHARE = Parameter(
+    "least_share",
+    "Least share of a move",
+    0.05,
+    "The chance that a move keeps however little it gains. At 0.2 all five are equally likely.",
+    high=0.2,
+    slider=(0, 0.2, 0.01),
+)
+POOL = Parameter(
+    "pool_size",
+    "Pool size",
+    40,
+    "While the archive is smaller than this, runners-up are kept to make moves from.",
+    low=1,
+    limit=1000,
+    slider=(1, 100, 1),
+)
+REPAIR = Parameter(
+    "repair",
+    "Repair",
+    "on",
+    "Steer each move back inside the constraints, as far as nearby designs predict them.",
+    choices=("on", "off"),
+)
+FLY, CROSS, REFINE, LEAP, NUDGE = range(5)
 
 
 class StMopsoPlus(Mopso):
@@ -19,38 +46,37 @@ class StMopsoPlus(Mopso):
     title = "ST-MOPSO+"
     summary = "Stripes, with a swarm that learns which of its moves pay."
     mechanism = "stripes"
-    parameters = (N_STRIPES, replace(N_PARTICLES, default=20), ARCHIVE_SIZE, INERTIA, C1, C2, SCALE)
+    parameters = (
+        N_STRIPES,
+        replace(N_PARTICLES, default=20),
+        ARCHIVE_SIZE,
+        *(INERTIA, C1, C2, MUTATION),
+        *(LEAST_SHARE, POOL, REPAIR, SCALE),
+    )
     extension = True
-    moves = ("fly", "cross", "refine")
+    moves = ("fly", "cross", "refine", "leap", "nudge")
+    diversity: Stripes
 
     def _configure(self) -> None:
         self.diversity = Stripes(self.settings["n_stripes"], self.scale, drop_rule="least-gain")
 
     def _start(self, batch: Points) -> None:
+        self.shares, self.repair, self.pool = Shares(len(self.moves)), Repair(self.box), self.archive
         super()._start(batch)
-        self.shares = Shares(len(self.moves))
-        self.made = np.zeros(self.size, dtype=np.intp)
 
     def _propose(self, count: int) -> Floats:
-        swarm, archive, rng, m = self.swarm, self.archive, self.rng, len(self.box.width)
+        swarm, archive, rng = self.swarm, self.archive, self.rng
         if not len(archive):
             return super()._propose(count)
         followed = self.diversity.leaders_for(swarm.now.F, archive.F, rng)
-        leaders = archive.X[followed]
-        swarm.fly_towards(leaders, {**self.settings, "bound_rule": "keep"}, rng)
-        mutated = swarm.mutate(0.2, 1.0, rng)
-        self.made = self.shares.draw(self.size, 0.08, rng)
-        member = rng.integers(len(archive), size=self.size)
-        crossed = mutate(
-            cross(leaders, archive.X[member], self.box, 15, rng)[0], self.box, min(2 / m, 0.4), 10, rng
-        )
-        near = squared_distances(*[(archive.F - archive.F[0]) / span(archive.F)] * 2)[member].argsort(1)[
-            :, :9
-        ]
-        p, q = near[np.arange(self.size), rng.integers(near.shape[1], size=(2, self.size))]
-        refined = archive.X[member] + rng.uniform(0.3, 0.9, (self.size, 1)) * (archive.X[p] - archive.X[q])
-        refined = mutate(self.box.clip(refined), self.box, 1 / m, 50, rng)
-        swarm.positions = np.choose(self.made[:, None], (swarm.positions, crossed, refined))
+        chances = self.shares.chances(self.settings["least_share"])
+        self.made = chances[:-1].cumsum().searchsorted(rng.random(self.size))
+        # Small steps from the leaders alone would leave the rest of the front unimproved.
+        anywhere = (self.made == REFINE) | ((self.made == NUDGE) & (rng.random(self.size) < 0.5))
+        followed = np.where(anywhere, moves.pick(len(archive), self.size, rng), followed)
+        mutated = self._move(followed)
+        if self.settings["repair"] == "on":
+            swarm.positions = self.repair(swarm.positions)
         if self.recording is not None:
             self._note(
                 count,
@@ -60,12 +86,48 @@ class StMopsoPlus(Mopso):
                 mutated=mutated,
                 moves=self.made,
             )
-            self._used["shares"] = self.shares.chances(0.08)
+            self._used["shares"] = chances
         return swarm.positions[:count]
+
+    def _move(self, followed: Ints) -> Bools:
+        """Every particle flies, to keep its velocity current; another move then overrules where it lands."""
+        swarm, archive, pool, box, rng = self.swarm, self.archive, self.pool.X, self.box, self.rng
+        guides = archive.X.take(followed, 0)
+        swarm.fly_towards(guides, self.settings, rng)
+        mutated = swarm.mutate(self.settings["mutation"], 1.0, rng)
+        X = swarm.positions
+        cross, refine, leap = ((self.made == move).nonzero()[0] for move in (CROSS, REFINE, LEAP))
+        X[cross] = moves.cross(guides[cross], pool, box, rng)
+        X[refine] = moves.refine(followed[refine], archive.X, archive.F, box, rng)
+        X[leap] = moves.leap(guides[leap], pool, box, rng)
+        # A move that only copies its guide would waste an evaluation.
+        self.made[(box.clip(X) == guides).all(1)] = NUDGE
+        nudge = (self.made == NUDGE).nonzero()[0]
+        X[nudge] = moves.nudge(guides[nudge], box, rng)
+        swarm.positions = box.clip(X)
+        mutated &= self.made == FLY
+        return mutated
 
     def _learn(self, batch: Points) -> None:
         if len(self.archive):
-            lead = np.maximum(self.archive.F[:, None] - batch.F, 0) / span(self.archive.F)
-            gains = np.nan_to_num((lead * lead).sum(2).min(0) ** 0.5) * (batch.violation == 0)
-            self.shares.credit(self.made[: len(batch)], gains, 0.8)
+            self.shares.credit(self.made[: len(batch)], gains(batch, self.archive))
         super()._learn(batch)
+
+    def _admit(self, batch: Points) -> None:
+        super()._admit(batch)
+        size = self.settings["pool_size"]
+        self.pool = (
+            self.archive if len(self.archive) >= size else _runners_up(self.pool.join(batch), size, self.rng)
+        )
+        if self.judge.constraints is not None:
+            self.repair.remember(batch.X, self.judge.constraints)
+
+
+def _runners_up(points: Points, size: int, rng: np.random.Generator) -> Points:
+    """The best ranks. Every other place goes by the objectives alone, so as to cross infeasible gaps."""
+    order = np.lexsort((rng.random(len(points)), ranks(points)))
+    if points.violation.any():
+        unconstrained = Points(points.X, points.F, np.where(points.violation < np.inf, 0.0, np.inf))
+        scouts = np.lexsort((points.violation, ranks(unconstrained)))
+        order = np.minimum(order.argsort(), scouts.argsort()).argsort(kind="stable")
+    return points.take(order[:size])

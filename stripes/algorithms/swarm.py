@@ -27,7 +27,7 @@ class Swarm:
         )
         free = x + v
         self.positions = self.box.clip(free)
-        if settings["bound_rule"] != "keep":
+        if settings.get("bound_rule", "keep") != "keep":
             v = np.where(free == self.positions, v, 0.0 if settings["bound_rule"] == "zero" else -v)
         self.velocities = v
 
@@ -35,7 +35,7 @@ class Swarm:
         """Redraw one variable of some particles, within `reach` of the box's width. Says which."""
         x, box = self.positions, self.box
         draw, pick, value = rng.random((3, len(x)))
-        mutated = draw < chance
+        mutated: Bools = draw < chance
         rows = mutated.nonzero()[0]
         variable = (pick[rows] * x.shape[1]).astype(np.intp)
         low, high = box.lower[variable], box.upper[variable]

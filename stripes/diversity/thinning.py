@@ -18,7 +18,7 @@ def thin(front: Floats, layout: Layout, capacity: int, rule: str, rng: np.random
     if rule == "least-gain" and front.shape[1] == 2:
         return _thin_staircase(points, stripes, capacity)
     if rule in ("crowded", "least-gain"):
-        return _thin_cloud(points, stripes, _anchor_rows(front, layout), capacity)
+        return _thin_cloud(points, stripes, _anchor_rows(front, layout), capacity, rule == "crowded")
     worth = rng.random(len(front)) if rule == "random" else -(points @ layout.normal)
     worth[_anchor_rows(front, layout)] = np.inf
     return thin_by_worth(worth, stripes, capacity)
@@ -30,7 +30,7 @@ def _anchor_rows(front: Floats, layout: Layout) -> Ints:
 
 
 def thin_by_worth(worth: Floats, stripes: Ints, capacity: int) -> Ints:
-    """With a fixed worth, all drops can be made at once: keep each stripe's best, then its second best, and so on."""
+    """With a fixed worth all drops are made at once: keep each stripe's best, then its second best, ..."""
     order = np.lexsort((-worth, stripes))
     place = np.empty_like(stripes)
     place[order] = np.arange(len(order)) - np.searchsorted(stripes[order], stripes[order])
@@ -85,8 +85,12 @@ def _least_of_fullest(worth: list[float], counts: list[int]) -> tuple[int, int]:
     return chosen, worth.index(least, first)
 
 
-def _thin_cloud(points: Floats, stripes: Ints, anchors: Ints, capacity: int) -> Ints:
-    """Drop the member that another most nearly dominates."""
+def _thin_cloud(points: Floats, stripes: Ints, anchors: Ints, capacity: int, strict: bool) -> Ints:
+    """Drop the member that another most nearly dominates.
+
+    Unless `strict`, fullness only lowers a member's worth: cells cut a curved front into very unequal
+    parts, and equal counts in them would spread it unevenly.
+    """
     lead = np.zeros((len(points), len(points)))
     for column in points.T:
         lead += np.maximum(column - column[:, None], 0) ** 2
@@ -95,8 +99,8 @@ def _thin_cloud(points: Floats, stripes: Ints, anchors: Ints, capacity: int) -> 
     rival, worth = lead.argmin(1), lead.min(1)
     counts, alive = np.bincount(stripes), np.ones(len(points), dtype=np.bool_)
     for _ in range(len(points) - capacity):
-        fullness = np.where(worth < np.inf, counts[stripes], 0)
-        i = np.where(fullness == fullness.max(), worth, np.inf).argmin()
+        fullness = np.where(worth < np.inf, counts[stripes], 0.5)
+        i = (np.where(fullness == fullness.max(), worth, np.inf) if strict else worth / fullness).argmin()
         counts[stripes[i]] -= 1
         alive[i], worth[i], lead[:, i] = False, np.inf, np.inf
         for j in (alive & (rival == i)).nonzero()[0].tolist():
