@@ -59,8 +59,8 @@ MOVES = (
     Style(PURPLE, "square"),
     Style(GREEN, "triangle-up"),
     Style(OLIVE, "diamond"),
-    Style(GREY, "cross"),
     Style(SKY, "x"),
+    Style(GREY, "cross"),
 )
 
 _GUEST_COLOURS = (PURPLE, ORANGE, OLIVE, SKY, GREY, GREEN, VERMILION)
