@@ -84,7 +84,7 @@ def _about_problem(problem: Problem) -> None:
     st.header("The problem", anchor=False)
     if problem.about:
         st.markdown(text.markdown(problem.about))
-    with st.container(key="formulas", gap="small"):
+    with st.container(key="formulas", gap=None):
         for formula in problem.formulas:
             st.latex(formula, width="content")
 
