@@ -34,6 +34,8 @@ class _Memory:
     """What is kept of one visitor between reruns."""
 
     current: Query = field(default_factory=dict)
+    page: str = ""
+    page_visit: int = 0
     pages: dict[str, Query] = field(default_factory=dict)
     asked: set[str] = field(default_factory=set)
     refused: set[str] = field(default_factory=set)
@@ -51,12 +53,19 @@ def arrive(page: str) -> None:
     """Take over the URL as it stands, whether from a link, the Back button or a widget."""
     memory = _memory()
     memory.current = st.query_params.to_dict()
+    memory.page_visit += page != memory.page
+    memory.page = page
     memory.refused = set()
     memory.pages[page] = {
         key: value
         for key, value in memory.current.items()
         if key not in SHARED and not _matches(key, _NOT_OURS)
     }
+
+
+def page_visit() -> int:
+    """A number that changes whenever the visitor comes to another page."""
+    return _memory().page_visit
 
 
 @contextmanager

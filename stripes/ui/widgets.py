@@ -21,7 +21,7 @@ def parameter(declared: Parameter, key: str | None = None, pinned: bool = False)
         titles = {name: name.capitalize() for name in declared.choices}
         segments = len("".join(titles)) <= _SEGMENTS_FIT
         return one_of(declared.label, key, titles, value, implied, segments, declared.help)
-    common = {"help": declared.help, **_bound(key, value, implied)}
+    common = {"help": declared.help, **_bound(key, value, implied, declared)}
     number = int if declared.kind == "int" else float
     if declared.slider is None:
         most = declared.limit or declared.high
@@ -66,12 +66,15 @@ def toggle(label: str, key: str, default: bool = False, help: str | None = None)
     return value
 
 
-def showing(key: str, value: object) -> str:
+def showing(key: str, value: object, form: object = None) -> str:
     """Make the widget of a setting show this value, and return the key to give that widget."""
     widget = f"setting-{key}"
-    # Setting it again would pull a slider from under the hand that drags it.
-    if widget not in st.session_state or st.session_state[widget] != value:
-        st.session_state[widget] = value
+    # On another page, or in another form, the same key is a new widget that starts at its own default.
+    drawn, now = f"drawn-{key}", (settings.page_visit(), form)
+    known = widget in st.session_state and st.session_state.get(drawn) == now
+    # Setting it every time would pull a slider from under the hand that drags it.
+    if not known or st.session_state[widget] != value:
+        st.session_state[widget], st.session_state[drawn] = value, now
     return widget
 
 
@@ -90,8 +93,8 @@ def one_of(
     return value
 
 
-def _bound(key: str, value: object, implied: object) -> dict[str, Any]:
-    widget = showing(key, value)
+def _bound(key: str, value: object, implied: object, form: object = None) -> dict[str, Any]:
+    widget = showing(key, value, form)
 
     def write() -> None:
         chosen = st.session_state[widget]

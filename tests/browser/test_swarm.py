@@ -69,10 +69,12 @@ def test_settings_go_to_the_url_and_survive_another_page_and_the_back_button(vis
     chosen = {"evaluations": "600", "n_stripes": "11", "n_particles": "35", "problem": "zdt2"}
     page.wait_for_url(lambda _: query(page) == chosen | {"at": "3"})
 
-    go(page, "Learn")
+    go(page, "Compare")
     settled(page)
+    expect(page.get_by_role("combobox", name="Problem")).to_have_value("ZDT2")
     go(page, "Swarm")
     expect(slider(page, "Stripes")).to_have_value("11")
+    expect(page.get_by_role("combobox", name="Problem")).to_have_value("ZDT2")
     assert query(page).items() >= chosen.items()
 
     slider(page, "Stripes").press("ArrowRight")
