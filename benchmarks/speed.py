@@ -93,7 +93,7 @@ def growth() -> Iterator[Row]:
         room = "population" if name == "nsga2" else "archive_size"
         larger = [partial(longer, **{size.name: 10 * int(size.default)}), partial(longer, **{room: 1000})]
         base, variables, budget, swarm, archive = seconds(
-            usual, partial(ours, name, wide), longer, *larger, repeats=3
+            usual, partial(ours, name, wide), longer, *larger, repeats=5
         )
         memory = peak_bytes(longer) / peak_bytes(usual)
         yield f"`{name}`", budget / base, memory, variables / base, swarm / budget, archive / budget

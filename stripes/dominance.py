@@ -51,8 +51,8 @@ class Points:
 
 def duel(a: Points, b: Points) -> Floats:
     """Row by row: positive where `a` wins, negative where `b` wins, 0 where neither does."""
-    pareto = np.subtract((a.F < b.F).any(1), (b.F < a.F).any(1), dtype=np.float64)
-    if not (a.violation.any() or b.violation.any()):
+    pareto = np.subtract(_any(a.F < b.F), _any(b.F < a.F), dtype=np.float64)
+    if not (np.count_nonzero(a.violation) or np.count_nonzero(b.violation)):
         return pareto
     by_violation = np.subtract(a.violation < b.violation, b.violation < a.violation, dtype=np.float64)
     return np.where((a.violation == 0) & (b.violation == 0), pareto, by_violation)
@@ -77,7 +77,7 @@ def non_dominated(F: Floats) -> Ints:
 
 def best_of(points: Points, rng: np.random.Generator) -> Ints:
     """The feasible non-dominated rows; failing that, one row of least violation; never a failed one."""
-    if not points.violation.any():
+    if not np.count_nonzero(points.violation):
         return non_dominated(points.F)
     least = points.violation.min()
     rows = np.flatnonzero(points.violation == least)
@@ -88,12 +88,22 @@ def best_of(points: Points, rng: np.random.Generator) -> Ints:
 
 def ranks(points: Points) -> Ints:
     """0 for the best layer. Infeasible points come after all feasible ones, in order of violation."""
+    if not np.count_nonzero(points.violation):
+        return _layers(points.F)
     feasible = points.violation == 0
-    rank = np.zeros(len(points), dtype=np.intp)
+    rank = np.full(len(points), -1)
     if feasible.any():
-        rank[feasible] = moocore.pareto_rank(points.F[feasible])
-        rank[feasible] -= rank[feasible].min()
-    if not feasible.all():
-        first = rank.max() + 1 if feasible.any() else 0
-        rank[~feasible] = first + np.unique(points.violation[~feasible], return_inverse=True)[1]
+        rank[feasible] = _layers(points.F[feasible])
+    rank[~feasible] = rank.max() + 1 + np.unique(points.violation[~feasible], return_inverse=True)[1]
     return rank
+
+
+def _layers(F: Floats) -> Ints:
+    # moocore counts from 0 or from 1, depending on its version.
+    layers = np.asarray(moocore.pareto_rank(F), dtype=np.intp)
+    return np.subtract(layers, layers.min())
+
+
+def _any(flags: Bools) -> Bools:
+    """Row by row. `any` is slow on rows of two."""
+    return np.logical_or.reduce(flags, 1) if flags.shape[1] > 2 else flags[:, 0] | flags[:, 1]

@@ -14,15 +14,20 @@ from stripes.metrics import Yardstick
 from stripes.problems.catalogue import CATALOGUE
 
 
-def typical(problem, algorithm, metric="igd_plus", **parameters):
+def typical(problem, algorithm, **parameters):
     problem = stripes.get_problem(problem)
     fronts = [stripes.optimize(problem, algorithm, seed=seed, **parameters).F for seed in (1, 2, 3)]
-    return median(Yardstick.of(problem).measure(metric, front) for front in fronts)
+    return median(Yardstick.of(problem).measure("igd_plus", front) for front in fronts)
 
 
-@pytest.mark.parametrize(("problem", "most"), [("zdt1", 0.00036), ("zdt2", 0.00036), ("zdt3", 0.0009)])
-def test_st_mopso_reaches_the_papers_fronts(problem, most):
-    assert typical(problem, "st-mopso", "igd_paper") < most
+@pytest.mark.parametrize(
+    ("problem", "most", "successes"), [("zdt1", 0.00036, 98), ("zdt2", 0.00036, 98), ("zdt3", 0.0009, 90)]
+)
+def test_st_mopso_reaches_the_papers_fronts(problem, most, successes):
+    yardstick = Yardstick.of(stripes.get_problem(problem))
+    fronts = [stripes.optimize(problem, seed=seed).F for seed in range(1, 31)]
+    assert np.mean([yardstick.measure("igd_paper", front) for front in fronts]) <= most
+    assert np.mean([yardstick.measure("success_count", front) for front in fronts]) >= successes
 
 
 def test_off_the_bound_st_mopso_loses_and_the_extension_wins():
@@ -36,10 +41,22 @@ def test_repair_pays_where_constraints_are_active():
 
 @pytest.mark.parametrize("name", CATALOGUE)
 def test_an_epsilon_archive_stays_near_its_intended_size(name):
-    # Few variables, so that a short run gets to the front, where the boxes were fitted.
-    few = {"n_variables": 3} if name.startswith(("zdt", "uf")) else {}
-    result = stripes.optimize(name, "eps-moea", evaluations=3000, population=30, archive_size=20, **few)
-    assert 10 <= len(result.F) <= 32
+    search = stripes.optimizer(name, "eps-moea", population=300, archive_size=30)
+    problem = stripes.get_problem(name)
+    # It is told the true front, so that the size reflects the boxes and not how far a short run gets.
+    front = np.random.default_rng(1).permutation(problem.reference.points)
+    while search.evaluations < 900:
+        count = len(search.ask())
+        met = None if problem.constraints is None else np.zeros(count)
+        search.tell(front[search.evaluations : search.evaluations + count], met)
+    assert 22 <= len(search.F) <= 38
+
+
+@pytest.mark.parametrize("name", ["fonseca", "two-bar-truss", "dtlz2"])
+def test_an_epsilon_archive_finds_its_size_with_no_known_front(name):
+    known = stripes.get_problem(name)
+    problem = stripes.Problem(known.objectives, known.lower, known.upper, known.constraints)
+    assert 35 <= len(stripes.optimize(problem, "eps-moea", archive_size=50).F) <= 60
 
 
 def test_crossover_and_mutation_have_their_textbook_spread():
@@ -65,8 +82,8 @@ def test_repair_projects_onto_linear_constraints_and_leaves_feasible_designs():
 def test_shares_follow_gains_and_keep_their_floor():
     archive = Points(np.zeros((2, 1)), np.array([[0.0, 10], [2, 0]]), np.zeros(2))
     batch = Points(np.zeros((3, 1)), np.array([[1.0, 7], [3, 3], [0, 0]]), np.array([0, 0, 1.0]))
-    assert gains(batch, archive) == pytest.approx([0.3, 0, 0])
+    assert gains(batch, archive, np.array([2.0, 10])) == pytest.approx([0.3, 0, 0])
     shares = Shares(3)
     assert shares.chances(0.1) == pytest.approx([1 / 3] * 3)
-    shares.credit(np.arange(3), gains(batch, archive))
+    shares.credit(np.arange(3), gains(batch, archive, np.array([2.0, 10])))
     assert shares.chances(0.1) == pytest.approx([0.8, 0.1, 0.1])

@@ -1,72 +1,95 @@
 """ST-MOPSO+'s moves besides flying. Each gives one new design for each row of its first argument."""
 
+from collections.abc import Callable
+from functools import partial
+
 import numpy as np
 
-from stripes.algorithms.operators import Box, mutation_step, spread
+from stripes.algorithms.operators import Box, clipped_pulls, clipped_steps
 from stripes.arrays import Floats, Ints
 from stripes.geometry import span, squared_distances
 
 _NEIGHBOURS = 9
+_BLOCK = 200
 
 
-def cross(leaders: Floats, pool: Floats, box: Box, rng: np.random.Generator) -> Floats:
-    """Swap variables with a design from the pool, and mutate. It pays where variables act on their own."""
-    mates = pool.take(pick(len(pool), len(leaders), rng), 0)
-    crossed, chance, side = rng.random((3, *leaders.shape))
-    pull = (crossed < 0.5) * (0.5 + np.copysign(0.5 * spread(0.0, chance, 15), side - 0.5))
-    children: Floats = leaders + pull * (mates - leaders)
-    return children + _jitter(len(leaders), 10, box, rng)
+class Supply:
+    """Random rows, drawn in blocks: for a handful of particles, a call to NumPy costs more than its work."""
+
+    def __init__(self, draw: Callable[[int], Floats]) -> None:
+        self._draw, self._left = draw, np.empty(0)
+
+    def __call__(self, count: int) -> Floats:
+        if len(self._left) <= count:
+            self._left = self._draw(count + _BLOCK)
+        rows, self._left = self._left[:count], self._left[count:]
+        return rows
 
 
-def refine(members: Ints, X: Floats, F: Floats, box: Box, rng: np.random.Generator) -> Floats:
-    """Step along the difference of two neighbours on the front. It fills gaps and follows edges."""
-    count, width = len(members), min(_NEIGHBOURS, len(X))
-    first = pick(width, count, rng)
-    pair = np.array((first, (first + 1 + pick(width - 1, count, rng)) % width))
-    if F.shape[1] == 2:
-        # The archive is sorted along the front.
-        pair += np.minimum(np.maximum(members - width // 2, 0), len(X) - width)
-    else:
-        unit = (F - F[0]) / span(F)
-        pair = squared_distances(unit[members], unit).argsort(1)[np.arange(count), pair]
-    a, b = X.take(pair, 0)
-    moved: Floats = X.take(members, 0) + _strides(count, rng) * (a - b)
-    return moved + _jitter(count, 50, box, rng)
+class Moves:
+    def __init__(self, box: Box, rng: np.random.Generator) -> None:
+        self.box, self.rng = box, rng
+        rate = min(1 / len(box.width), 0.2)
+        self._pulls = Supply(partial(clipped_pulls, box, 15, rng))
+        self._mutations = Supply(partial(clipped_steps, box, rate, 10, rng))
+        self._tremors = Supply(partial(clipped_steps, box, rate, 50, rng))
+        self._strides, self._nudges = Supply(self._draw_strides), Supply(self._draw_nudges)
 
+    def cross(self, leaders: Floats, pool: Floats) -> Floats:
+        """Swap variables with a design from the pool, and mutate. It pays where variables act alone."""
+        count = len(leaders)
+        mates = pool.take(self.pick(len(pool), count), 0)
+        return leaders + self._pulls(count) * (mates - leaders) + self._mutations(count)
 
-def leap(leaders: Floats, pool: Floats, box: Box, rng: np.random.Generator) -> Floats:
-    """From a design of the pool towards the leader, plus the difference of two more. It favours no axis."""
-    start, a, b = pool.take(pick(len(pool), 3 * len(leaders), rng), 0).reshape(3, *leaders.shape)
-    end = start + _strides(len(leaders), rng) * (leaders - start + a - b)
-    # Stop halfway to a bound. The other moves can land on it, and if all did the pool would stick there.
-    inside = box.clip(end)
-    landed: Floats = np.where(inside == end, end, (start + inside) / 2)
-    return landed
+    def refine(self, members: Ints, X: Floats, F: Floats) -> Floats:
+        """Step along the difference of two neighbours on the front. It fills gaps and follows edges."""
+        count, width = len(members), min(_NEIGHBOURS, len(X))
+        pair = self.pick(width, 2 * count).reshape(2, count)
+        if F.shape[1] == 2:
+            # The archive is sorted along the front.
+            pair += np.minimum(np.maximum(members - width // 2, 0), len(X) - width)
+        else:
+            unit = (F - F[0]) / span(F)
+            pair = squared_distances(unit[members], unit).argsort(1)[np.arange(count), pair]
+        ends = X.take(pair, 0)
+        moved: Floats = X.take(members, 0) + self._strides(count) * (ends[0] - ends[1]) + self._tremors(count)
+        return moved
 
+    def leap(self, leaders: Floats, pool: Floats) -> Floats:
+        """From a design of the pool to the leader, plus the difference of two more. It favours no axis."""
+        count = len(leaders)
+        three = pool.take(self.pick(len(pool), 3 * count), 0).reshape(3, *leaders.shape)
+        start = three[0]
+        end = start + self._strides(count) * (leaders - start + three[1] - three[2])
+        # Stop halfway to a bound. The other moves can land on it, and if all did the pool would stick there.
+        inside = self.box.clip(end)
+        landed: Floats = np.where(inside == end, end, (start + inside) / 2)
+        return landed
 
-def nudge(members: Floats, box: Box, rng: np.random.Generator) -> Floats:
-    """Redraw one variable, or change it by a step of any size. It hops between local optima."""
-    rows = np.arange(len(members))
-    variable = pick(len(box.width), len(rows), rng)
-    coin, size = rng.random((2, len(rows)))
-    stepped = members[rows, variable] + box.width[variable] * rng.standard_normal(len(rows)) * 0.3 / 20**size
-    moved = members.copy()
-    moved[rows, variable] = np.where(coin < 0.4, box.lower[variable] + box.width[variable] * size, stepped)
-    return moved
+    def nudge(self, members: Floats) -> Floats:
+        """Redraw one variable, or change it by a step of any size. It hops between local optima."""
+        nudges = self._nudges(len(members))
+        moved: Floats = members * nudges[:, 0] + nudges[:, 1]
+        return moved
 
+    def pick(self, among: int, count: int) -> Ints:
+        """Random indices, much sooner than `rng.integers` gives so few."""
+        return (self.rng.random(count) * among).astype(np.intp)
 
-def pick(among: int, count: int, rng: np.random.Generator) -> Ints:
-    """Random indices, in a fifth of the time that `rng.integers` takes for so few."""
-    return (rng.random(count) * among).astype(np.intp)
+    def _draw_strides(self, count: int) -> Floats:
+        return self.rng.uniform(0.3, 0.9, (count, 1))
 
-
-def _strides(count: int, rng: np.random.Generator) -> Floats:
-    return 0.3 + 0.6 * rng.random((count, 1))
-
-
-def _jitter(count: int, index: float, box: Box, rng: np.random.Generator) -> Floats:
-    """Polynomial mutation steps, for about one variable of each design."""
-    chosen, u, side = rng.random((3, count, len(box.width)))
-    steps: Floats = np.copysign(mutation_step(0.0, u, index), side - 0.5) * box.width
-    steps[chosen >= min(1 / len(box.width), 0.2)] = 0
-    return steps
+    def _draw_nudges(self, count: int) -> Floats:
+        """For each design, a row that says which variables stay, and a row that is added."""
+        box, rows = self.box, np.arange(count)
+        variable, redrawn, size = (
+            self.pick(len(box.width), count),
+            self.rng.random(count) < 0.4,
+            self.rng.random(count),
+        )
+        step = box.width[variable] * self.rng.normal(0, 0.3 / 20**size)
+        nudges = np.zeros((count, 2, len(box.width)))
+        nudges[:, 0] = 1
+        nudges[rows, 0, variable] = ~redrawn
+        nudges[rows, 1, variable] = np.where(redrawn, box.lower[variable] + box.width[variable] * size, step)
+        return nudges

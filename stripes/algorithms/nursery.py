@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from stripes.algorithms.operators import Box, mutation_step, spread
+from stripes.algorithms.operators import Box, clipped_pulls, clipped_steps
 from stripes.arrays import Floats
 
 _BLOCK = 100
@@ -38,11 +38,10 @@ class Nursery:
         return self.box.clip(member + move + step)[None]
 
     def _refill(self) -> None:
-        crossed, chance, side, mutated, u, sign = self.rng.random((6, _BLOCK, len(self.box.width)))
-        beta = np.copysign(spread(0.0, chance, self.crossover_index), side - 0.5)
-        self._pull = (crossed < 0.5) * (1 + beta) / 2
-        steps = np.copysign(mutation_step(0.0, u, self.mutation_index) * self.box.width, sign - 0.5)
-        self._steps = steps * (mutated < self.rate)
-        self._sure_steps = steps * (mutated == mutated.min(1, keepdims=True)) * (self.rate > 0)
+        box, rng = self.box, self.rng
+        self._pull = clipped_pulls(box, self.crossover_index, rng, _BLOCK)
+        self._steps = clipped_steps(box, self.rate, self.mutation_index, rng, _BLOCK)
+        one = rng.integers(len(box.width), size=(_BLOCK, 1)) == np.arange(len(box.width))
+        self._sure_steps = one * clipped_steps(box, float(self.rate > 0), self.mutation_index, rng, _BLOCK)
         self._choices: list[list[float]] = self.rng.random((_BLOCK, 4)).tolist()
         self._row = 0

@@ -120,7 +120,7 @@ MUTATED_VARIABLES = Parameter(
     "mutated_variables",
     "Mutated variables",
     1.0,
-    "How many of a child's variables are mutated, on average.",
+    "How many of a child's variables are mutated, on average, up to half of them.",
     high=1000,
     slider=(0, 5, 0.25),
 )

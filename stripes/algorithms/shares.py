@@ -24,14 +24,10 @@ class Shares:
         self.tries = _MEMORY * self.tries + np.bincount(moves, minlength=size) + 1e-9
 
 
-def gains(batch: Points, archive: Points) -> Floats:
-    """How far each design gets past the archive, in units of its span: 0 where a member is as good."""
+def gains(batch: Points, archive: Points, scale: Floats) -> Floats:
+    """How much worse each design could be, in units of `scale`, before some member dominates it."""
     if archive.violation[0]:
         return np.asarray(np.maximum(1 - batch.violation / archive.violation[0], 0))
-    lead = np.zeros((len(batch), len(archive)))
-    for ours, theirs in zip(batch.F.T, archive.F.T, strict=True):
-        ahead = np.maximum(theirs - ours[:, None], 0)
-        # The cap keeps a leap from an archive of almost no span finite.
-        unit = max(theirs.max() - theirs.min(), 1e-9 * np.fmax.reduce(ahead, None, initial=1e-290))
-        lead += (ahead / unit) ** 2
-    return np.where(batch.violation == 0, np.sqrt(lead.min(1)), 0.0)
+    ours, theirs = (np.ascontiguousarray(points.F.T) / scale[:, None] for points in (batch, archive))
+    lead: Floats = np.minimum.reduce(np.maximum.reduce(theirs[:, None] - ours[:, :, None]), 1)
+    return np.fmax(lead, 0) * (batch.violation == 0)

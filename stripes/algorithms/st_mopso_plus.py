@@ -1,11 +1,12 @@
 """ST-MOPSO+, this project's extension: stripes, with a choice of moves that adapts to the problem."""
 
 from dataclasses import replace
+from typing import ClassVar
 
 import numpy as np
 
-from stripes.algorithms import moves
 from stripes.algorithms.mopso import Mopso
+from stripes.algorithms.moves import Moves
 from stripes.algorithms.repair import Repair
 from stripes.algorithms.settings import ARCHIVE_SIZE, C1, C2, INERTIA, MUTATION, N_PARTICLES, N_STRIPES, SCALE
 from stripes.algorithms.shares import Shares, gains
@@ -48,20 +49,27 @@ class StMopsoPlus(Mopso):
     mechanism = "stripes"
     parameters = (
         N_STRIPES,
-        replace(N_PARTICLES, default=20),
+        replace(N_PARTICLES, default=25),
         ARCHIVE_SIZE,
         *(INERTIA, C1, C2, MUTATION),
         *(LEAST_SHARE, POOL, REPAIR, SCALE),
     )
     extension = True
-    moves = ("fly", "cross", "refine", "leap", "nudge")
+    moves: ClassVar[dict[str, str]] = {
+        "fly": "a flight towards its own best and its leader",
+        "cross": "a mix of its leader with another good design",
+        "refine": "a short step along the front from an archive member",
+        "leap": "a long step from another good design towards its leader",
+        "nudge": "an archive member with one variable changed",
+    }
     diversity: Stripes
 
     def _configure(self) -> None:
         self.diversity = Stripes(self.settings["n_stripes"], self.scale, drop_rule="least-gain")
 
     def _start(self, batch: Points) -> None:
-        self.shares, self.repair, self.pool = Shares(len(self.moves)), Repair(self.box), self.archive
+        self.move, self.shares = Moves(self.box, self.rng), Shares(len(self.moves))
+        self.repair, self.pool = Repair(self.box), self.archive
         super()._start(batch)
 
     def _propose(self, count: int) -> Floats:
@@ -73,15 +81,17 @@ class StMopsoPlus(Mopso):
         self.made = chances[:-1].cumsum().searchsorted(rng.random(self.size))
         # Small steps from the leaders alone would leave the rest of the front unimproved.
         anywhere = (self.made == REFINE) | ((self.made == NUDGE) & (rng.random(self.size) < 0.5))
-        followed = np.where(anywhere, moves.pick(len(archive), self.size, rng), followed)
+        followed = np.where(anywhere, self.move.pick(len(archive), self.size), followed)
         mutated = self._move(followed)
         if self.settings["repair"] == "on":
             swarm.positions = self.repair(swarm.positions)
         if self.recording is not None:
+            # Only a flight is pulled by the particle's own best.
+            best = np.where(self.made[:, None] == FLY, swarm.best.F, np.nan)
             self._note(
                 count,
                 origin=swarm.now.F,
-                best=swarm.best.F,
+                best=best,
                 followed=followed,
                 mutated=mutated,
                 moves=self.made,
@@ -96,21 +106,25 @@ class StMopsoPlus(Mopso):
         swarm.fly_towards(guides, self.settings, rng)
         mutated = swarm.mutate(self.settings["mutation"], 1.0, rng)
         X = swarm.positions
-        cross, refine, leap = ((self.made == move).nonzero()[0] for move in (CROSS, REFINE, LEAP))
-        X[cross] = moves.cross(guides[cross], pool, box, rng)
-        X[refine] = moves.refine(followed[refine], archive.X, archive.F, box, rng)
-        X[leap] = moves.leap(guides[leap], pool, box, rng)
+        cross, refine, leap = [(self.made == move).nonzero()[0] for move in (CROSS, REFINE, LEAP)]
+        if len(cross):
+            X[cross] = self.move.cross(guides.take(cross, 0), pool)
+        if len(refine):
+            X[refine] = self.move.refine(followed[refine], archive.X, archive.F)
+        if len(leap):
+            X[leap] = self.move.leap(guides.take(leap, 0), pool)
         # A move that only copies its guide would waste an evaluation.
         self.made[(box.clip(X) == guides).all(1)] = NUDGE
         nudge = (self.made == NUDGE).nonzero()[0]
-        X[nudge] = moves.nudge(guides[nudge], box, rng)
+        X[nudge] = self.move.nudge(guides.take(nudge, 0))
         swarm.positions = box.clip(X)
         mutated &= self.made == FLY
         return mutated
 
     def _learn(self, batch: Points) -> None:
         if len(self.archive):
-            self.shares.credit(self.made[: len(batch)], gains(batch, self.archive))
+            gained = gains(batch, self.archive, self.diversity.layout.scale)
+            self.shares.credit(self.made[: len(batch)], gained)
         super()._learn(batch)
 
     def _admit(self, batch: Points) -> None:
@@ -126,7 +140,7 @@ class StMopsoPlus(Mopso):
 def _runners_up(points: Points, size: int, rng: np.random.Generator) -> Points:
     """The best ranks. Every other place goes by the objectives alone, so as to cross infeasible gaps."""
     order = np.lexsort((rng.random(len(points)), ranks(points)))
-    if points.violation.any():
+    if np.count_nonzero(points.violation):
         unconstrained = Points(points.X, points.F, np.where(points.violation < np.inf, 0.0, np.inf))
         scouts = np.lexsort((points.violation, ranks(unconstrained)))
         order = np.minimum(order.argsort(), scouts.argsort()).argsort(kind="stable")

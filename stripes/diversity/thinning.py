@@ -1,12 +1,13 @@
 """While the archive is over capacity, the fullest stripe loses one member, and never an anchor."""
 
 import math
+from collections.abc import Iterator
 from itertools import accumulate
 
 import numpy as np
 
 from stripes.arrays import Floats, Ints
-from stripes.geometry import Layout, span
+from stripes.geometry import Layout
 
 
 def thin(front: Floats, layout: Layout, capacity: int, rule: str, rng: np.random.Generator) -> Ints:
@@ -48,41 +49,58 @@ def thin_line(points: Floats, stripes: Ints, capacity: int) -> Ints:
     longest = gap.max() or 1.0
     gap /= longest
     worth = [math.inf, *(gap[:-1] * gap[1:] * (gap[:-1] + gap[1:])).tolist(), math.inf]
-    places, gaps = (points / longest).tolist(), gap.tolist()
-    rows, counts = list(range(len(points))), np.bincount(stripes).tolist()
-    while len(rows) > capacity:
-        stripe, i = _least_of_fullest(worth, counts)
-        counts[stripe] -= 1
-        del rows[i], worth[i], gaps[i]
-        middle = gaps[i - 1] = math.dist(places[rows[i - 1]], places[rows[i]])
+    (xs, ys), gaps = (points.T / longest).tolist(), gap.tolist()
+    rows = list(range(len(points)))
+    for i in _drops(worth, stripes, len(rows) - capacity):
+        del rows[i], worth[i], gaps[i], xs[i], ys[i]
+        middle = gaps[i - 1] = math.hypot(xs[i] - xs[i - 1], ys[i] - ys[i - 1])
         if i > 1:
             worth[i - 1] = gaps[i - 2] * middle * (gaps[i - 2] + middle)
         if i < len(gaps):
             worth[i] = middle * gaps[i] * (middle + gaps[i])
-    return np.array(rows)
+    return np.fromiter(rows, np.intp, len(rows))
 
 
 def _thin_staircase(points: Floats, stripes: Ints, capacity: int) -> Ints:
     """Drop the member that alone dominates the least area. Unlike spacing, this favours the converged."""
-    x, y = (points / span(points)).T
+    x, y = (points / (np.abs(points[-1] - points[0]) + 1e-300)).T
     worth = [math.inf, *((x[2:] - x[1:-1]) * (y[:-2] - y[1:-1])).tolist(), math.inf]
-    xs, ys, rows, counts = x.tolist(), y.tolist(), list(range(len(points))), np.bincount(stripes).tolist()
-    while len(rows) > capacity:
-        stripe, i = _least_of_fullest(worth, counts)
-        counts[stripe] -= 1
+    xs, ys, rows = x.tolist(), y.tolist(), list(range(len(points)))
+    for i in _drops(worth, stripes, len(rows) - capacity):
         del rows[i], worth[i], xs[i], ys[i]
-        for j in range(max(i - 1, 1), min(i + 1, len(rows) - 1)):
-            worth[j] = (xs[j + 1] - xs[j]) * (ys[j - 1] - ys[j])
-    return np.array(rows)
+        if i > 1:
+            worth[i - 1] = (xs[i] - xs[i - 1]) * (ys[i - 2] - ys[i - 1])
+        if i < len(rows) - 1:
+            worth[i] = (xs[i + 1] - xs[i]) * (ys[i - 1] - ys[i])
+    return np.fromiter(rows, np.intp, len(rows))
 
 
-def _least_of_fullest(worth: list[float], counts: list[int]) -> tuple[int, int]:
-    """The stripe and the place of the member to drop. Equally full stripes compete on worth."""
-    most, least, chosen, first = max(counts), math.inf, 0, 0
-    for stripe, stop in enumerate(accumulate(counts)):
-        if counts[stripe] == most and (found := min(worth[stop - most : stop])) < least:
-            least, chosen, first = found, stripe, stop - most
-    return chosen, worth.index(least, first)
+def _drops(worth: list[float], stripes: Ints, count: int) -> Iterator[int]:
+    """The place of each member to drop: the least worth in the fullest stripes.
+
+    After each, the caller deletes it from `worth` and updates its two neighbours there.
+    """
+    sizes = [size for size in np.bincount(stripes).tolist() if size]
+
+    def standing(stripe: int, start: int) -> tuple[int, float, int]:
+        size = sizes[stripe]
+        return -size, min(worth[start : start + size]) if size else math.inf, stripe
+
+    table = [standing(stripe, start) for stripe, start in enumerate(accumulate(sizes[:-1], initial=0))]
+    for _ in range(count):
+        _, least, stripe = min(table)
+        start = sum(sizes[:stripe])
+        place = worth.index(least, start)
+        yield place
+        sizes[stripe] -= 1
+        table[stripe] = standing(stripe, start)
+        # A neighbour across the stripe's edge changes the standing of its own stripe.
+        if place == start:
+            left = next(s for s in range(stripe - 1, -1, -1) if sizes[s])
+            table[left] = standing(left, start - sizes[left])
+        if place == start + sizes[stripe]:
+            right = next(s for s in range(stripe + 1, len(sizes)) if sizes[s])
+            table[right] = standing(right, place)
 
 
 def _thin_cloud(points: Floats, stripes: Ints, anchors: Ints, capacity: int, strict: bool) -> Ints:

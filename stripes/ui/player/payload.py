@@ -115,13 +115,13 @@ def _engine(run: Run, recording: Recording) -> dict[str, Any]:
     spec, generations = run.spec, recording.generations
     algorithm = get_algorithm(spec.algorithm)
     size = generations[0].evaluations
-    moves = zip(getattr(algorithm, "moves", ()), palette.MOVES, strict=False)
+    moves = zip(getattr(algorithm, "moves", {}).items(), palette.MOVES, strict=False)
     fork = spec.change and {"generation": spec.change[0], "evaluations": (spec.change[0] + 1) * size}
     return {
         "mechanism": algorithm.mechanism,
         "swarm": "n_particles" in spec.settings,
         "assignment": [settings.get("assignment", "") for settings in (spec.settings, _later(run))],
-        "moves": [{"name": name, **style._asdict()} for name, style in moves],
+        "moves": [{"name": name, "help": words, **style._asdict()} for (name, words), style in moves],
         "fork": fork,
         "numbers": [generation.number for generation in generations],
         "evaluations": [generation.evaluations for generation in generations],

@@ -65,7 +65,7 @@ export interface RunHeader {
   swarm: boolean;
   /** The rule that deals particles to stripes, before the fork and after it. */
   assignment: [string, string];
-  moves: (Style & { name: string })[];
+  moves: (Style & { name: string; help: string })[];
   fork: { generation: number; evaluations: number } | null;
   numbers: number[];
   evaluations: number[];

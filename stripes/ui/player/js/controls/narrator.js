@@ -103,6 +103,7 @@ function storyOf(scene, particle) {
 
 /** @type {(scene: Scene, particle: number) => string} */
 function manner({ run, generation: { used } }, particle) {
-  if (used?.moves) return ` by the move “${run.moves[used.moves[particle]].name}”`;
+  const move = used?.moves && run.moves[used.moves[particle]];
+  if (move) return ` by the move “${move.name}” (${move.help})`;
   return used?.mutated?.[particle] ? ", with a mutation," : "";
 }

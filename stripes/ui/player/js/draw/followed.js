@@ -50,10 +50,13 @@ export function drawFollowed({ brush }, scene, view, particle) {
  * @returns {[string, string, Point][]}
  */
 export function guides({ generation: { used, before } }, particle) {
+  const member = used?.followed?.[particle] ?? -1;
+  // Some moves start from any member of the archive, not from a leader.
+  const leads = !used?.moves || used.leaders.includes(member);
   /** @type {[string, string, Point | undefined][]} */
   const all = [
     ["own best", "best", used?.best?.[particle]],
-    ["leader", "leader", before[used?.followed?.[particle] ?? -1]],
+    [leads ? "leader" : "member", leads ? "leader" : "archive", before[member]],
   ];
   return all.flatMap(([words, role, point]) => (isPlaced(point) ? [[words, role, point]] : []));
 }

@@ -165,9 +165,10 @@ export function working({ generation, run }, used, particle) {
   const start = generation.origin?.[particle];
   if (stripe === undefined) return "";
   if (!run.swarm) return `Its parent is in stripe ${stripe + 1}.`;
-  const source = used.member_stripes[used.followed?.[particle] ?? -1];
-  const borrowed =
-    source !== stripe && source !== undefined ? ` and follows the leader of stripe ${source + 1}` : "";
+  const member = used.followed?.[particle] ?? -1;
+  const source = used.member_stripes[member];
+  const guide = used.leaders.includes(member) ? "follows the leader" : "moves from a member";
+  const borrowed = source !== stripe && source !== undefined ? ` and ${guide} of stripe ${source + 1}` : "";
   if (used.anchors.length > 2 || !isPlaced(start)) return `It was given stripe ${stripe + 1}${borrowed}.`;
   const [own, first] = [rotate(used, start)[0], rotate(used, used.centres[0])[0]];
   const h = width(used);

@@ -16,9 +16,10 @@ import { stepsFor, working } from "./stripe-words.js";
  */
 export function stripes(run, objectives) {
   const breeds = run.fields.some(([path]) => path === "used.pool");
-  const who = run.swarm
-    ? "Each particle follows the leader of a stripe"
-    : "Stripes steer the search to thin parts";
+  const who =
+    run.swarm && !run.moves.length
+      ? "Each particle follows the leader of a stripe"
+      : "Stripes steer the search to thin parts";
   return {
     intro: `${who}, so the archive spreads evenly while it moves towards the best trade-offs.`,
     steps: stepsFor(run, objectives, breeds),
