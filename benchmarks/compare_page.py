@@ -23,6 +23,7 @@ def main() -> None:
         page = browser.new_context(reduced_motion="reduce").new_page()
         page.goto(server.url)
         seconds_until(page, 0, '[data-testid="player"]')
+        page.wait_for_timeout(5000)  # a visitor watches the swarm before moving on
         for case, query in (("first visitor", ""), ("new seeds", "?seed=100"), ("cached runs", "")):
             started = time.perf_counter()
             page.goto(f"{server.url}/compare{query}", wait_until="commit")

@@ -65,7 +65,8 @@ def non_dominated(F: Floats) -> Ints:
     if F.shape[1] > 2:
         rows = np.flatnonzero(moocore.is_nondominated(F, keep_weakly=True))
         rows = rows[np.lexsort(F[rows].T[::-1])]
-        return rows[np.append(True, (F[rows[1:]] != F[rows[:-1]]).any(1))]
+        distinct: Ints = rows[np.append(True, (F[rows[1:]] != F[rows[:-1]]).any(1))]
+        return distinct
     # With two objectives one sort does it all, in less time than a call to moocore.
     order = np.lexsort((F[:, 1], F[:, 0]))
     lowest = np.minimum.accumulate(F[order, 1])
@@ -101,7 +102,8 @@ def ranks(points: Points) -> Ints:
 def _layers(F: Floats) -> Ints:
     # moocore counts from 0 or from 1, depending on its version.
     layers = np.asarray(moocore.pareto_rank(F), dtype=np.intp)
-    return np.subtract(layers, layers.min())
+    from_zero: Ints = np.subtract(layers, layers.min())
+    return from_zero
 
 
 def _any(flags: Bools) -> Bools:

@@ -27,7 +27,10 @@ class Layout:
 
     @property
     def centres(self) -> Floats:
-        return self.corners[0] + lattice(self.n_stripes, len(self.scale)) @ (self.corners - self.corners[0])
+        centres: Floats = self.corners[0] + lattice(self.n_stripes, len(self.scale)) @ (
+            self.corners - self.corners[0]
+        )
+        return centres
 
     @property
     def theta(self) -> float:
@@ -47,7 +50,8 @@ class Layout:
         (a1, a2), (b1, b2) = self.corners.tolist()
         (sin, cos), (s1, s2) = self.normal.tolist(), self.scale.tolist()
         h = math.hypot((b1 - a1) / s1, (b2 - a2) / s2) / (self.n_stripes - 1)
-        return (F - self.corners[0]) @ np.array((cos / s1 / h, -sin / s2 / h))
+        hx: Floats = (F - self.corners[0]) @ np.array((cos / s1 / h, -sin / s2 / h))
+        return hx
 
     def distances(self, F: Floats) -> Floats:
         """Squared distance from each point to each centre, once the point is projected onto their plane."""
@@ -58,7 +62,8 @@ class Layout:
     def stripe_of(self, F: Floats) -> Ints:
         """The nearest centre of each point. The outer stripes are open-ended."""
         if len(self.scale) > 2:
-            return self.distances(F).argmin(1)
+            stripes: Ints = self.distances(F).argmin(1)
+            return stripes
         # fmax and fmin send a failed point's NaN to the first stripe, where clip would keep it.
         return np.fmin(np.fmax(self.position(F) + 0.5, 0), self.n_stripes - 1).astype(np.intp)
 
@@ -81,7 +86,8 @@ def lay_stripes(front: Floats, n_stripes: int, scale: bool = False) -> Layout:
 
 def rotate(F: Floats, theta: float) -> Floats:
     cos, sin = math.cos(theta), math.sin(theta)
-    return F @ np.array([[cos, sin], [-sin, cos]])
+    turned: Floats = F @ np.array([[cos, sin], [-sin, cos]])
+    return turned
 
 
 def squared_distances(A: Floats, B: Floats) -> Floats:

@@ -30,4 +30,5 @@ def gains(batch: Points, archive: Points, scale: Floats) -> Floats:
         return np.asarray(np.maximum(1 - batch.violation / archive.violation[0], 0))
     ours, theirs = (np.ascontiguousarray(points.F.T) / scale[:, None] for points in (batch, archive))
     lead: Floats = np.minimum.reduce(np.maximum.reduce(theirs[:, None] - ours[:, :, None]), 1)
-    return np.fmax(lead, 0) * (batch.violation == 0)
+    gained: Floats = np.fmax(lead, 0) * (batch.violation == 0)
+    return gained

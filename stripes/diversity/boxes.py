@@ -35,7 +35,8 @@ def fitting_epsilon(front: Floats, size: int) -> Floats:
         divisions = (coarse * fine) ** 0.5
         filled = len(non_dominated(np.floor(front / (extent / divisions))))
         if abs(filled - size) <= 0.03 * size:
-            return extent / divisions
+            epsilon: Floats = extent / divisions
+            return epsilon
         coarse, fine = (divisions, fine) if filled < size else (coarse, divisions)
     return extent / fine
 

@@ -19,7 +19,8 @@ class Grid:
         cell = self._cell_numbers(archive)
         # A cell with n members is drawn with weight 1/n, and then one of the n.
         weight = np.cumsum(1.0 / np.bincount(cell)[cell] ** 2)
-        return np.searchsorted(weight, rng.random(len(particles)) * weight[-1])
+        drawn: Ints = np.searchsorted(weight, rng.random(len(particles)) * weight[-1])
+        return drawn
 
     def survivors(self, front: Floats, capacity: int, rng: np.random.Generator) -> Ints:
         return thin_by_worth(rng.random(len(front)), self._cell_numbers(front), capacity)

@@ -12,8 +12,8 @@ RUNS = 30
 EVALUATIONS = 3000
 WHY_THEY_DIFFER = (
     "The paper gives no parameter values, no size for the reference front, no tolerance for a success and no "
-    "bound for the hypervolume. Ours are this project's choices, and the rivals run with their usual "
-    "settings, not tuned to match."
+    "bound for the hypervolume. Ours are this project's choices, and nothing is tuned to match. Our "
+    "ε-MOEA stops its steps on the bounds, which brings it more successes here than the paper's had."
 )
 
 

@@ -71,7 +71,8 @@ class Schaffer(Known):
 
     @staticmethod
     def _objectives(X: Floats) -> Floats:
-        return (X - np.array([0.0, 2.0])) ** 2
+        values: Floats = (X - np.array([0.0, 2.0])) ** 2
+        return values
 
     @staticmethod
     def pieces() -> list[Floats]:

@@ -65,7 +65,7 @@ class Surface(Reference):
 def scatter(count: int, dimensions: int) -> Floats:
     """Points that fill the unit cube without clumps and without random numbers."""
     steps = np.sqrt([2, 3, 5, 7, 11, 13, 17, 19, 23][:dimensions])
-    return np.outer(np.arange(1, count + 1), steps) % 1
+    return np.asarray(np.outer(np.arange(1, count + 1), steps) % 1, dtype=np.float64)
 
 
 def _spread(candidates: Floats) -> Floats:

@@ -51,7 +51,7 @@ class Reference:
         return nadir
 
     def distance(self, F: Floats, scale: Floats | None = None, within: float = np.inf) -> Floats:
-        """From each point to the front, in units of `scale`. Quick and exact up to `within`; past it, only larger."""
+        """From each point to the front, in units of `scale`. Past `within` it may overstate, to be quick."""
         scale = np.ones(F.shape[1]) if scale is None else scale
         points = (F - self.ideal) / scale
         if not self.pieces:

@@ -10,6 +10,7 @@ from streamlit.components.v2 import component
 from stripes import text
 from stripes.errors import InputError
 from stripes.ui import settings
+from stripes.ui.warming import warm_up
 
 PAGES = {"swarm": "Swarm", "learn": "Learn", "compare": "Compare", "tune": "Tune", "problem": "Your problem"}
 
@@ -43,6 +44,7 @@ def page(name: str, keys: Sequence[str] = ()) -> Iterator[None]:
             st.error(text.markdown(str(error)))
         else:
             settings.refuse_unknown(keys)
+    warm_up()
 
 
 def presenting() -> bool:

@@ -15,12 +15,14 @@ import streamlit as st
 
 from stripes import study, text
 from stripes.algorithms.base import Optimizer
+from stripes.problems.problem import Problem
 from stripes.runs import Run, RunSpec
 from stripes.study import Outcome
 from stripes.ui import limits
 from stripes.ui.cache import Cache
 from stripes.ui.line import Line
 from stripes.ui.pool import Pool, Request
+from stripes.ui.thumbnails import Frame
 
 _PATIENCE = 0.5  # seconds of work before a progress bar shows
 _TICK = 0.1
@@ -39,8 +41,8 @@ class _Progress:
     """A bar that appears only once the work has proved slow."""
 
     def __init__(self) -> None:
-        self._slot = st.empty()
-        self._started = time.monotonic()
+        self._slot, self._picture = st.empty(), st.empty()
+        self._started = self._previewed = time.monotonic()
         self._shown: tuple[int, str] | None = None
 
     def report(self, share: float, words: str) -> None:
@@ -50,9 +52,18 @@ class _Progress:
             self._slot.progress(*state)
             self._shown = state
 
+    def preview(self, problem: Problem, search: Optimizer) -> None:
+        """Under the bar, a small picture of the front so far."""
+        if not self._shown or time.monotonic() - self._previewed < _BATCH or not len(front := search.front):
+            return
+        picture = Frame(problem, [front]).picture(front)
+        self._picture.html(f'<img class="so-far" alt="The front so far" src="{picture}">')
+        self._previewed = time.monotonic()
+
     def close(self) -> None:
         if self._shown:
             self._slot.empty()
+            self._picture.empty()
 
 
 def recorded(spec: RunSpec) -> Run:
@@ -71,6 +82,7 @@ def recorded(spec: RunSpec) -> Run:
     with _taking_turns(report) as watch:
         for search in spec.steps(record=True):
             watch(search)
+            progress.preview(spec.problem, search)
     run = spec.finish(search)
     assert run.recording is not None
     _recordings.put(spec, run, run.recording.nbytes + run.X.nbytes + run.F.nbytes)

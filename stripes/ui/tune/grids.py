@@ -11,8 +11,8 @@ from stripes.tuning import scores
 from stripes.tuning.sweep import Cell, Sweep
 from stripes.tuning.values import declared, in_words, plain
 from stripes.ui.palette import SEQUENTIAL
+from stripes.ui.thumbnails import Frame
 from stripes.ui.tune import figures, playing
-from stripes.ui.tune.thumbnails import Frame
 
 _SHADES = np.array([list(bytes.fromhex(colour[1:])) for colour in SEQUENTIAL])
 _MID_LUMINANCE = 0.179

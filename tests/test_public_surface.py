@@ -1,0 +1,95 @@
+"""What programs and links may rely on. Lists here only grow: taking a name away breaks somebody."""
+
+import inspect
+import subprocess
+import sys
+from importlib import import_module
+from pathlib import Path
+
+import pytest
+import typer
+
+import stripes
+from stripes.algorithms.catalogue import ALGORITHMS
+from stripes.cli import COMMANDS
+from stripes.metrics import METRICS
+from stripes.problems.catalogue import CATALOGUE
+from stripes.ui.frame import PAGES
+
+ROOT = Path(__file__).parents[1]
+ARGUMENTS = {
+    "Problem": "objectives lower upper constraints maximize vectorized name variable_names objective_names units",
+    "get_problem": "name settings",
+    "leaders": "F n_stripes scale",
+    "load_problem": "path",
+    "optimize": "problem algorithm evaluations seed record change parameters",
+    "optimizer": "problem algorithm evaluations seed parameters",
+    "survivors": "F capacity n_stripes scale",
+}
+RUN = "--problem --algorithm --evaluations --seed --set"
+OPTIONS = {
+    "app": "--host --port",
+    "run": f"{RUN} --change-at --then --out",
+    "export": f"{RUN} --change-at --then --out --lesson",
+    "compare": f"{RUN} --runs --metric --format --jobs --scheduler --journal",
+    "score": "files --problem --reference --objectives --maximize --ref-point --format --set --sets --decimal "
+    "--header --no-header --encoding --limit",
+}
+SWARM = "n_particles archive_size inertia c1 c2 mutation"
+RULES = "mutation_rule bound_rule"
+BREEDING = "population crossover_index mutated_variables mutation_index"
+PARAMETERS = {
+    "st-mopso": f"{SWARM} {RULES} n_stripes assignment drop_rule scale",
+    "st-mopso-plus": f"{SWARM} n_stripes least_share pool_size repair scale",
+    "nsga2": f"{BREEDING} crossover",
+    "eps-moea": f"{BREEDING} archive_size epsilon",
+    "grid-mopso": f"{SWARM} {RULES} divisions",
+    "sigma-mopso": f"{SWARM} {RULES} scale",
+    "st-nsga2": f"{BREEDING} crossover n_stripes scale",
+    "st-immune": "n_stripes n_clones archive_size mutated_variables mutation_index scale",
+}
+PROBLEMS = (
+    "zdt1 zdt2 zdt3 zdt1-shifted zdt2-shifted zdt3-shifted zdt4 zdt6 schaffer fonseca kursawe uf1 srinivas "
+    "tanaka four-bar-truss two-bar-truss welded-beam dtlz1 dtlz2 dtlz5 dtlz7"
+)
+COLUMNS = "igd_paper igd igd_plus success_count hypervolume stripe_coverage stripe_evenness"
+
+
+def test_the_library():
+    assert set(stripes.__all__) == {*ARGUMENTS, "InputError", "Result"}
+    assert {
+        name: " ".join(inspect.signature(getattr(stripes, name)).parameters) for name in ARGUMENTS
+    } == ARGUMENTS
+    result, search = stripes.optimize("zdt1", evaluations=30), stripes.optimizer("zdt1")
+    public = {name for name in dir(result) if not name.startswith("_")}
+    assert public == {"X", "F", "evaluations", "failed", "least_violation", "message", "to_dataframe"}
+    assert {"ask", "tell", "done", "evaluations", "X", "F"} <= set(dir(search))
+
+
+@pytest.mark.parametrize("name", sorted({*COMMANDS, *OPTIONS}))
+def test_the_commands(name):
+    cli = typer.Typer(add_completion=False)
+    cli.command()(getattr(import_module(f"stripes.cli.{name}"), name))
+    found = {
+        flag for option in typer.main.get_command(cli).params for flag in option.opts + option.secondary_opts
+    }
+    assert name in COMMANDS and found == set(OPTIONS[name].split())
+
+
+def test_the_names_in_links_commands_and_tables():
+    declared = {name: {p.name for p in kind.parameters} for name, kind in ALGORITHMS.items()}
+    assert declared == {name: set(names.split()) for name, names in PARAMETERS.items()}
+    assert set(CATALOGUE) == set(PROBLEMS.split())
+    assert list(METRICS) == COLUMNS.split()
+    assert list(PAGES) == ["swarm", "learn", "compare", "tune", "problem"]
+
+
+def test_the_manual_lists_every_parameter():
+    manual = (ROOT / "docs" / "algorithms.md").read_text(encoding="utf-8")
+    assert all(f"`{p.name}`" in manual for kind in ALGORITHMS.values() for p in kind.parameters)
+
+
+def test_importing_and_optimising_load_nothing_heavy():
+    heavy = "{'streamlit', 'plotly', 'pandas', 'scipy'} & sys.modules.keys()"
+    program = f"import sys, stripes; stripes.optimize('zdt1', evaluations=60); print({heavy})"
+    assert subprocess.check_output([sys.executable, "-c", program], text=True).strip() == "set()"
