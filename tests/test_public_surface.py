@@ -18,7 +18,8 @@ from stripes.ui.frame import PAGES
 
 ROOT = Path(__file__).parents[1]
 ARGUMENTS = {
-    "Problem": "objectives lower upper constraints maximize vectorized name variable_names objective_names units",
+    "Problem": "objectives lower upper constraints maximize vectorized name "
+    "variable_names objective_names units",
     "get_problem": "name settings",
     "leaders": "F n_stripes scale",
     "load_problem": "path",
@@ -32,8 +33,8 @@ OPTIONS = {
     "run": f"{RUN} --change-at --then --out",
     "export": f"{RUN} --change-at --then --out --lesson",
     "compare": f"{RUN} --runs --metric --format --jobs --scheduler --journal",
-    "score": "files --problem --reference --objectives --maximize --ref-point --format --set --sets --decimal "
-    "--header --no-header --encoding --limit",
+    "score": "files --problem --reference --objectives --maximize --ref-point --format --set --sets "
+    "--decimal --header --no-header --encoding --limit",
 }
 SWARM = "n_particles archive_size inertia c1 c2 mutation"
 RULES = "mutation_rule bound_rule"

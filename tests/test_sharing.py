@@ -4,6 +4,7 @@ import os
 import signal
 import time
 from pathlib import Path
+from threading import Event, Thread
 
 import psutil
 import pytest
@@ -11,6 +12,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from stripes.ui.cache import Cache
+from stripes.ui.gate import Gate
 from stripes.ui.line import Line
 from stripes.ui.pool import Pool
 
@@ -120,3 +122,22 @@ def test_a_task_that_ends_every_worker_fails_alone(pool):
     with pool.request(["die", 6]) as request:
         found = results(request, 2)
     assert (found["die"], found[6][0]) == (None, 36)
+
+
+@pytest.mark.parametrize("how", ["ends", "steps aside", "overstays"])
+def test_the_next_script_starts_only_when_a_turn_is_over(how):
+    gate, entered = Gate(), Event()
+
+    def second():
+        with gate.turn():
+            entered.set()
+
+    with gate.turn(0.01 if how == "overstays" else PATIENCE):
+        Thread(target=second, daemon=True).start()
+        if how != "overstays":
+            assert not entered.wait(0.05)
+        if how == "steps aside":
+            gate.step_aside()
+        if how != "ends":
+            assert entered.wait(PATIENCE / 2)
+    assert entered.wait(PATIENCE / 2)

@@ -10,6 +10,7 @@ from streamlit.components.v2 import component
 from stripes import text
 from stripes.errors import InputError
 from stripes.ui import settings
+from stripes.ui.gate import GATE
 from stripes.ui.warming import warm_up
 
 PAGES = {"swarm": "Swarm", "learn": "Learn", "compare": "Compare", "tune": "Tune", "problem": "Your problem"}
@@ -25,6 +26,13 @@ _ABOUT = "**Stripes** shows how a multi-objective particle swarm keeps its front
 @contextmanager
 def page(name: str, keys: Sequence[str] = ()) -> Iterator[None]:
     """Frame the page `name`. `keys` are URL keys of its own that it does not read in every view."""
+    with GATE.turn(), _framed(name, keys):
+        yield
+    warm_up()
+
+
+@contextmanager
+def _framed(name: str, keys: Sequence[str]) -> Iterator[None]:
     st.set_page_config(
         page_title=f"{PAGES[name]} · Stripes",
         page_icon=_ICON,
@@ -44,7 +52,6 @@ def page(name: str, keys: Sequence[str] = ()) -> Iterator[None]:
             st.error(text.markdown(str(error)))
         else:
             settings.refuse_unknown(keys)
-    warm_up()
 
 
 def presenting() -> bool:

@@ -151,7 +151,7 @@ class Pool(Generic[Task, Result]):
 def _settle(server: int) -> None:
     """In a new worker: let pages go first, and never outlive the server."""
     if hasattr(os, "nice"):
-        os.nice(3)
+        os.nice(10)
         Thread(target=_end_with, args=(server,), daemon=True).start()
 
 

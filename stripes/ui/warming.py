@@ -1,10 +1,13 @@
 """Once the first page is on screen, load what the others need, so that their first visitor does not wait."""
 
-from functools import cache
+from functools import cache, partial
 from importlib import import_module
 from threading import Timer
 
 from streamlit import runtime
+
+from stripes.ui import work
+from stripes.ui.gate import GATE
 
 # The first picture is still on its way to the browser, and should have the processor.
 _DELAY = 1.5
@@ -19,5 +22,14 @@ def warm_up() -> None:
 
 
 def _load() -> None:
-    for name in ("pandas", "scipy.stats", "scipy.spatial", "plotly.subplots"):
-        import_module(name)
+    for step in (partial(import_module, "pandas"), _draw_a_chart, work.start_workers):
+        # A whole turn for each step, so that no page meets a library that is half imported.
+        with GATE.turn(seconds=30):
+            step()
+
+
+def _draw_a_chart() -> None:
+    """Plotly loads most of itself only as a figure is built."""
+    from plotly.subplots import make_subplots
+
+    make_subplots(1, 2).add_scatter(y=[0], marker_size=1, line_width=1).update_xaxes(title="").to_json()

@@ -20,6 +20,7 @@ from stripes.runs import Run, RunSpec
 from stripes.study import Outcome
 from stripes.ui import limits
 from stripes.ui.cache import Cache
+from stripes.ui.gate import GATE
 from stripes.ui.line import Line
 from stripes.ui.pool import Pool, Request
 from stripes.ui.thumbnails import Frame
@@ -66,6 +67,11 @@ class _Progress:
             self._picture.empty()
 
 
+def start_workers() -> None:
+    with _pool.request([]):
+        pass
+
+
 def recorded(spec: RunSpec) -> Run:
     """The run with its recording."""
     limits.check([spec])
@@ -98,6 +104,7 @@ def outcomes(specs: Sequence[RunSpec]) -> Iterator[list[Outcome]]:
     if cached := [outcome for outcome in found.values() if outcome]:
         yield cached
     if missing := [spec for spec, outcome in found.items() if not outcome]:
+        GATE.step_aside()
         with _pool.request(missing) as request:
             yield from _batches(_arrivals(request, missing, progress), len(missing))
     progress.close()
@@ -121,7 +128,7 @@ def _batches(arrivals: Iterator[Outcome | None], count: int) -> Iterator[list[Ou
             before = time.monotonic()
             yield batch
             drawing = time.monotonic() - before
-            batch, due = [], time.monotonic() + max(_BATCH, 2 * drawing)
+            batch, due = [], time.monotonic() + max(_BATCH, 4 * drawing)
 
 
 def _arrivals(
