@@ -101,7 +101,7 @@ def test_nothing_feasible_gives_an_empty_front_and_the_least_violation(algorithm
 
 
 @every
-@pytest.mark.parametrize("bad", [np.nan, np.inf, -np.inf])
+@pytest.mark.parametrize("bad", [np.nan, np.inf, -np.inf, -np.finfo(float).max])
 def test_failed_evaluations_are_counted_and_kept_out(algorithm, bad):
     failures = []
 

@@ -1,13 +1,14 @@
 """Turns what the user tells into minimised points with one violation each."""
 
-import math
-
 import numpy as np
 
 from stripes.arrays import Floats
 from stripes.dominance import Points
 from stripes.errors import InputError
 from stripes.problems.problem import Problem, numbers
+
+# The largest float often stands in for infinity, and differences of such values overflow.
+_HUGE = 1e300
 
 
 class Judge:
@@ -30,9 +31,9 @@ class Judge:
         violation = self._violation(constraints, len(X))
         self.n_objectives = F.shape[1]
         F = self.signed(F)
-        # A sum is the quickest test for any NaN or infinity; one that merely overflows does no harm.
-        if constraints is not None or not math.isfinite(sum(F.ravel().tolist())):
-            failed = ~(np.isfinite(F).all(1) & np.isfinite(violation))
+        # A sum is the quickest test for any NaN or infinity.
+        if constraints is not None or not sum(map(abs, F.ravel().tolist())) < _HUGE:
+            failed = ~((np.abs(F) < _HUGE).all(1) & np.isfinite(violation))
             F[failed], violation[failed] = np.nan, np.inf
             self.failed += int(failed.sum())
         return Points(X, F, violation)
