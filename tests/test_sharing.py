@@ -11,9 +11,12 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from stripes.runs import RunSpec
+from stripes.ui import work
 from stripes.ui.cache import Cache
 from stripes.ui.gate import Gate
 from stripes.ui.line import Line
+from stripes.ui.player.payload import Options, pack
 from stripes.ui.pool import Pool
 
 PATIENCE = 60
@@ -141,3 +144,13 @@ def test_the_next_script_starts_only_when_a_turn_is_over(how):
         if how != "ends":
             assert entered.wait(PATIENCE / 2)
     assert entered.wait(PATIENCE / 2)
+
+
+def test_a_short_run_goes_to_another_process_only_while_pages_wait(monkeypatch):
+    spec = RunSpec.of("zdt2", evaluations=90, seed=77)
+    work.start_workers()
+    until(work._relief.responsive)
+    assert work.packed_elsewhere(spec) is None
+    monkeypatch.setattr(Gate, "backlog", True)
+    assert work.packed_elsewhere(spec) == pack([spec.run(record=True)], None, Options())
+    assert work.packed_elsewhere(RunSpec.of("zdt2", evaluations=9000)) is None

@@ -32,6 +32,16 @@ class Gate:
             over.set()
             timer.cancel()
 
+    @property
+    def busy(self) -> bool:
+        """Whether any script has its turn or waits for it."""
+        return not self._last.is_set()
+
+    @property
+    def backlog(self) -> bool:
+        """Whether another script has arrived since this thread's."""
+        return getattr(self._mine, "over", self._last) is not self._last
+
     def step_aside(self) -> None:
         """End this thread's turn early, because it is about to wait."""
         getattr(self._mine, "over", Event()).set()

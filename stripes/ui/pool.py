@@ -36,8 +36,8 @@ class Request(Generic[Task, Result]):
 class Worker:
     """One process in an executor of its own, so that it can be ended, or die, alone."""
 
-    def __init__(self, function: Callable[[Any], Any]) -> None:
-        self._function = function
+    def __init__(self, function: Callable[[Any], Any], niceness: int) -> None:
+        self._function, self._niceness = function, niceness
         self._executor: Any = None
         self.pid: int | None = None
         self.busy_since: float | None = None
@@ -47,7 +47,7 @@ class Worker:
 
         if self._executor is None:
             self._executor = ProcessPoolExecutor(
-                1, initializer=_settle, initargs=(os.getpid(),), env=_ONE_THREAD
+                1, initializer=_settle, initargs=(os.getpid(), self._niceness), env=_ONE_THREAD
             )
             self.pid = self._executor.submit(_ready, self._function).result()
 
@@ -86,8 +86,8 @@ class Worker:
 class Pool(Generic[Task, Result]):
     """Applies `function`, which must not raise, to tasks. The workers start with the first request."""
 
-    def __init__(self, function: Callable[[Task], Result], size: int) -> None:
-        self.workers = [Worker(function) for _ in range(size)]
+    def __init__(self, function: Callable[[Task], Result], size: int, niceness: int = 10) -> None:
+        self.workers = [Worker(function, niceness) for _ in range(size)]
         self._unstarted = list(self.workers)
         self._requests: list[Request[Task, Result]] = []
         self._changed = Condition()
@@ -148,10 +148,10 @@ class Pool(Generic[Task, Result]):
         request.done.put((task, result))
 
 
-def _settle(server: int) -> None:
+def _settle(server: int, niceness: int) -> None:
     """In a new worker: let pages go first, and never outlive the server."""
     if hasattr(os, "nice"):
-        os.nice(10)
+        os.nice(niceness)
         Thread(target=_end_with, args=(server,), daemon=True).start()
 
 

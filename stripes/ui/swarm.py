@@ -29,12 +29,15 @@ def show() -> None:
         _heading(spec)
     with st.container(key="stage", gap=None):
         with st.container(key="progress"):
-            run = work.recorded(spec)
-        embed.show([run], key="swarm")
+            played = work.packed_elsewhere(spec) or work.recorded(spec)
+        if isinstance(played, bytes):
+            embed.show_packed(played, "swarm")
+        else:
+            embed.show([played], key="swarm")
     if frame.presenting():
         return
     with heading:
-        _downloads(run)
+        _downloads(spec, lambda: played if isinstance(played, Run) else spec.run(record=True))
     left, right = st.columns([3, 2], gap="large")
     with left:
         _about_problem(spec.problem)
@@ -60,8 +63,7 @@ def _change_note(spec: RunSpec) -> str:
     return f"After generation {generation}, {text.listed(changes)}."
 
 
-def _downloads(run: Run) -> None:
-    spec = run.spec
+def _downloads(spec: RunSpec, run: Callable[[], Run]) -> None:
     stem = re.sub(r"\W+", "-", f"{spec.problem.name or 'problem'} {spec.algorithm} seed {spec.seed}")
 
     def offer(label: str, suffix: str, mime: str, make: Callable[[], str | bytes]) -> None:
@@ -69,9 +71,9 @@ def _downloads(run: Run) -> None:
         st.download_button(label, make, name, mime, f"download-{suffix}", on_click="ignore", type="tertiary")
 
     with st.popover("Download", type="tertiary", icon=":material/download:"), st.container(gap=None):
-        offer("The front, as CSV", "csv", "text/csv", lambda: front_csv(run))
-        offer("The player, as one offline HTML file", "html", "text/html", lambda: export_html([run]))
-        offer("A GIF for slides", "gif", "image/gif", lambda: _gif(run))
+        offer("The front, as CSV", "csv", "text/csv", lambda: front_csv(run()))
+        offer("The player, as one offline HTML file", "html", "text/html", lambda: export_html([run()]))
+        offer("A GIF for slides", "gif", "image/gif", lambda: _gif(run()))
 
 
 def _gif(run: Run) -> bytes:

@@ -22,6 +22,7 @@ from stripes.ui import limits
 from stripes.ui.cache import Cache
 from stripes.ui.gate import GATE
 from stripes.ui.line import Line
+from stripes.ui.player.payload import run_and_pack
 from stripes.ui.pool import Pool, Request
 from stripes.ui.thumbnails import Frame
 
@@ -29,6 +30,7 @@ _PATIENCE = 0.5  # seconds of work before a progress bar shows
 _TICK = 0.1
 _BATCH = 0.5
 _SMALL_RUN = 20_000  # evaluations
+_RELIEVED_RUN = 5_000
 _LARGE_REQUEST = 500_000
 _OVERHEAD = 8_000  # bytes of Python objects around an outcome's arrays
 
@@ -36,6 +38,7 @@ _recordings: Cache[Run] = Cache(96 * 10**6)
 _outcomes: Cache[Outcome] = Cache(96 * 10**6)
 _line = Line()
 _pool = Pool(study.run_one, min(os.cpu_count() or 1, 4))
+_relief = Pool(run_and_pack, 1, niceness=0)
 
 
 class _Progress:
@@ -68,7 +71,7 @@ class _Progress:
 
 
 def start_workers() -> None:
-    with _pool.request([]):
+    with _pool.request([]), _relief.request([]):
         pass
 
 
@@ -96,6 +99,27 @@ def recorded(spec: RunSpec) -> Run:
     return run
 
 
+def packed_elsewhere(spec: RunSpec) -> bytes | None:
+    """A short run's payload from a process of its own, if other pages are waiting and that process is free.
+
+    The server's threads share one core, so this nearly doubles the class that it can answer.
+    """
+    limits.check([spec])
+    if spec.evaluations > _RELIEVED_RUN or not GATE.backlog or _recordings.get(spec):
+        return None
+    if _relief.sharers() > 2 or not _relief.responsive():
+        return None
+    progress = _Progress()
+    with _relief.request([spec]) as request:
+        GATE.step_aside()
+        while True:
+            with suppress(Empty):
+                payload = request.done.get(timeout=_TICK)[1]
+                progress.close()
+                return payload
+            progress.report(0, "Queued")
+
+
 def outcomes(specs: Sequence[RunSpec]) -> Iterator[list[Outcome]]:
     """Batches of outcomes as they finish, the cached ones first. Each distinct spec comes once."""
     limits.check(specs)
@@ -117,13 +141,13 @@ def finished(specs: Sequence[RunSpec]) -> list[Outcome]:
 
 
 def _batches(arrivals: Iterator[Outcome | None], count: int) -> Iterator[list[Outcome]]:
-    """Hand over the first outcome at once, and later ones so seldom that drawing them stays cheap."""
+    """Hand over the first outcome at once, and later ones so seldom that other pages hardly notice."""
     batch: list[Outcome] = []
     due = -math.inf
     for outcome in arrivals:
         if outcome:
             batch.append(outcome)
-        if batch and (len(batch) == count or time.monotonic() >= due):
+        if batch and (len(batch) == count or (time.monotonic() >= due and not GATE.busy)):
             count -= len(batch)
             before = time.monotonic()
             yield batch
@@ -158,7 +182,7 @@ def _arrivals(
 
 def _next_outcome(request: Request[RunSpec, Outcome], report: Callable[[float, int], None]) -> Outcome | None:
     # Small runs need not wait while the workers start up, or sit on someone's long runs.
-    if request.done.empty() and not request.running and not _pool.responsive():
+    if request.done.empty() and not request.running and not _pool.responsive() and not GATE.busy:
         spec = _pool.take_back(request, lambda spec: spec.evaluations <= _SMALL_RUN)
         if spec:
             with _taking_turns(report, later_runs=len(request.waiting)) as watch:

@@ -30,9 +30,13 @@ def show(
     which suits one player a page. With `report`, a pause reruns the page, and this returns the generation
     of the first run at which the user stands; otherwise, and while it plays, None.
     """
-    data = _packed(runs, titles, Options(link, report, height))
+    paused = show_packed(_packed(runs, titles, Options(link, report, height)), key)
+    return paused if report else None
+
+
+def show_packed(data: bytes, key: str) -> int | None:
     paused = _component(key=key, data=data, on_paused_change=lambda: None).get("paused")
-    return paused if report and isinstance(paused, int) else None
+    return paused if isinstance(paused, int) else None
 
 
 def _packed(runs: Sequence[Run], titles: Sequence[str] | None, options: Options) -> bytes:

@@ -16,7 +16,7 @@ from stripes.errors import InputError
 from stripes.geometry import span
 from stripes.metrics import Yardstick, thin
 from stripes.recording import Generation, Recording
-from stripes.runs import Run
+from stripes.runs import Run, RunSpec
 from stripes.ui import palette
 from stripes.ui.player import wording
 from stripes.ui.player.pool import ABSENT, Pool
@@ -56,6 +56,10 @@ def pack(
             )
         most = int(share * max(recording.nbytes for recording in recordings))
         recordings = [recording.thinned(most) for recording in recordings]
+
+
+def run_and_pack(spec: RunSpec) -> bytes:
+    return pack([spec.run(record=True)], None, Options())
 
 
 def deflated(payload: bytes) -> bytes:
