@@ -59,7 +59,7 @@ def _valley(size: int, depth: Callable[[Floats], Floats], broken: bool = False) 
 def _ackley(z: Floats) -> Floats:
     z = 40 * z
     depth: Floats = (
-        20 + np.e - 20 * np.exp(-0.2 * np.sqrt((z * z).mean(1))) - np.exp(np.cos(2 * np.pi * z).mean(1))
+        20 + np.exp(1) - 20 * np.exp(-0.2 * np.sqrt((z * z).mean(1))) - np.exp(np.cos(2 * np.pi * z).mean(1))
     )
     return depth
 
