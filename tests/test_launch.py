@@ -1,11 +1,17 @@
-"""`stripes app` refuses a port that it cannot have, and the first page stays light."""
+"""`stripes app` refuses a port that it cannot have, starts light and stops quietly."""
 
+import os
+import signal
 import socket
 import subprocess
 import sys
+import time
 
+import psutil
 import pytest
 
+from benchmarks.serving import HOST, free_port
+from benchmarks.visitor import PATIENCE, visiting
 from stripes.cli import main
 from stripes.ui import launch
 
@@ -33,3 +39,38 @@ def test_with_no_port_given_a_busy_one_is_passed_over(busy_port, monkeypatch):
 def test_the_first_page_loads_neither_pandas_nor_scipy():
     program = "import sys, stripes.ui.swarm; print(*{'pandas', 'scipy', 'joblib'} & sys.modules.keys())"
     assert subprocess.check_output([sys.executable, "-c", program], text=True).strip() == ""
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs process groups")
+def test_ctrl_c_while_the_workers_start_ends_the_server_quietly():
+    port = free_port()
+    with subprocess.Popen(
+        [
+            sys.executable,
+            "-c",
+            "from stripes.cli import main; main()",
+            "app",
+            "--host",
+            HOST,
+            f"--port={port}",
+        ],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        text=True,
+        start_new_session=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as server:
+        try:
+            assert f":{port}" in server.stdout.readline()
+            with visiting(f"http://{HOST}:{port}", "compare") as visitor:
+                visitor.open("runs=2", until=lambda answer: answer.of("plotly_chart"))
+                while not any(
+                    "popen_loky" in str(p.cmdline()) for p in psutil.Process(server.pid).children()
+                ):
+                    time.sleep(0.01)
+                time.sleep(0.1)
+                os.killpg(server.pid, signal.SIGINT)
+            said = server.communicate(timeout=PATIENCE)[0]
+        finally:
+            server.kill()
+    assert (server.returncode, said.split()) == (0, ["Stopping..."])

@@ -198,3 +198,16 @@ def test_attainment_surfaces_against_counting(drawn):
 
 def test_an_empty_run_leaves_no_worst_surface():
     assert list(surfaces([CORNERS, CORNERS, np.empty((0, 2))])) == ["best", "median"]
+
+
+@pytest.mark.parametrize("offset", [0, 0.003, -0.02, 0.5])
+@pytest.mark.parametrize("name", ["zdt1", "zdt2", "zdt3", "welded-beam"])
+def test_the_igd_curve_is_that_of_brute_force_near_and_far_from_the_front(name, offset):
+    stick, rng = Yardstick.of(get_problem(name)), np.random.default_rng(5)
+    targets = stick.reference.points[stick.reference.points[:, 0].argsort()]
+    units = np.ptp(targets, axis=0) if stick.scale else np.ones(2)
+    rows = [np.sort(rng.choice(len(targets), count, replace=False)) for count in (1, 9, 60, 200)]
+    fronts = [targets[some] + offset * units for some in rows]
+    fronts += [fronts[-1][::-1], fronts[-1][50:120], fronts[-1] + rng.normal(0, 0.01, (200, 2)) * units]
+    expected = [np.linalg.norm((targets[:, None] - f) / units, axis=2).min(1).mean() for f in fronts]
+    assert stick.curve("igd", fronts) == pytest.approx(expected, rel=1e-9)

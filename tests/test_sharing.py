@@ -1,4 +1,4 @@
-"""The cache, the line and the pool that all visitors of one server share."""
+"""The cache, the turns and the pool that all visitors of one server share."""
 
 import os
 import signal
@@ -14,10 +14,10 @@ from hypothesis import strategies as st
 from stripes.runs import RunSpec
 from stripes.ui import work
 from stripes.ui.cache import Cache
-from stripes.ui.gate import Gate
-from stripes.ui.line import Line
 from stripes.ui.player.payload import Options, pack
-from stripes.ui.pool import Pool
+from stripes.ui.work.pool import Pool
+from stripes.ui.work.recordings import PACKER
+from stripes.ui.work.turns import PAGE, Turns
 
 PATIENCE = 60
 
@@ -70,23 +70,6 @@ def test_the_cache_forgets_what_was_used_longest_ago():
     assert [cache.get(key) for key in ("a", "b", "c", "too large")] == [1, None, 3, None]
 
 
-def test_a_long_run_waits_for_a_short_one_and_not_the_reverse():
-    line = Line()
-    with line.ticket() as long:
-        assert line.wait(long, left=60, timeout=0) == 0
-        with line.ticket() as short:
-            assert line.wait(short, left=0.1, timeout=0) == 0
-            assert line.wait(long, left=59, timeout=0) == 1
-        assert line.wait(long, left=59, timeout=0) == 0
-
-
-def test_short_runs_go_in_order_of_arrival():
-    line = Line()
-    with line.ticket() as first, line.ticket() as second:
-        line.wait(first, left=0.2, timeout=0)
-        assert line.wait(second, left=0.05, timeout=0) == 1
-
-
 def test_a_small_request_overtakes_a_large_one(pool, tmp_path):
     gate = tmp_path / "gate"
     with pool.request([gate, *range(100, 150)]) as large:
@@ -129,28 +112,51 @@ def test_a_task_that_ends_every_worker_fails_alone(pool):
 
 @pytest.mark.parametrize("how", ["ends", "steps aside", "overstays"])
 def test_the_next_script_starts_only_when_a_turn_is_over(how):
-    gate, entered = Gate(), Event()
+    turns, entered = Turns(0.01 if how == "overstays" else PATIENCE), Event()
 
     def second():
-        with gate.turn():
+        with turns.turn():
             entered.set()
 
-    with gate.turn(0.01 if how == "overstays" else PATIENCE):
+    with turns.turn():
         Thread(target=second, daemon=True).start()
         if how != "overstays":
             assert not entered.wait(0.05)
         if how == "steps aside":
-            gate.step_aside()
+            turns.step_aside()
         if how != "ends":
             assert entered.wait(PATIENCE / 2)
     assert entered.wait(PATIENCE / 2)
 
 
-def test_a_short_run_goes_to_another_process_only_while_pages_wait(monkeypatch):
+def test_pages_go_in_order_of_arrival_and_then_the_run_nearest_its_end():
+    turns, order, threads = Turns(PATIENCE), [], []
+
+    def queue(name, left, queued):
+        ahead = turns.wait(left, timeout=0)
+        queued.set()
+        with turns.turn(left):
+            order.append((name, ahead))
+
+    with turns.turn():
+        for name, left in [("long", 60), ("first page", PAGE), ("short", 2), ("second page", PAGE)]:
+            queued = Event()
+            threads.append(Thread(target=queue, args=(name, left, queued), daemon=True))
+            threads[-1].start()
+            assert queued.wait(PATIENCE)
+            assert turns.pages_waiting == (name != "long")
+    for thread in threads:
+        thread.join(PATIENCE)
+    assert order == [("first page", 1), ("second page", 2), ("short", 2), ("long", 1)]
+    assert not turns.pages_waiting
+
+
+def test_a_short_run_is_packed_in_another_process_and_only_once(monkeypatch):
     spec = RunSpec.of("zdt2", evaluations=90, seed=77)
-    work.start_workers()
-    until(work._relief.responsive)
-    assert work.packed_elsewhere(spec) is None
-    monkeypatch.setattr(Gate, "backlog", True)
-    assert work.packed_elsewhere(spec) == pack([spec.run(record=True)], None, Options())
-    assert work.packed_elsewhere(RunSpec.of("zdt2", evaluations=9000)) is None
+    expected = pack([spec.run(record=True)], None, Options())
+    PACKER.start()
+    until(PACKER.responsive)
+    monkeypatch.setattr(RunSpec, "steps", lambda *_, **__: pytest.fail("it ran in the server"))
+    assert work.payload(spec) == expected
+    monkeypatch.setattr(PACKER, "request", lambda *_: pytest.fail("it ran twice"))
+    assert work.payload(spec) == expected

@@ -21,6 +21,24 @@ def igd(front: Floats, targets: Floats) -> float:
     return float(_nearest_in_blocks(front, targets, plus=False).mean())
 
 
+def igd_of_staircase(front: Floats, targets: Floats) -> float:
+    """`igd` for two objectives, quicker where the front is sorted by f1, non-dominated and near the targets.
+
+    A target's nearest point then lies between where it would be sorted in by f1 and where by f2,
+    since beyond those places both gaps only grow.
+    """
+    (x, y), (target_x, target_y) = front.T, targets.T
+    if (x[1:] < x[:-1]).any() or (y[1:] > y[:-1]).any():
+        return igd(front, targets)
+    by_x, by_y = x.searchsorted(target_x), (-y).searchsorted(-target_y)
+    width = np.abs(by_x - by_y).max() + 2
+    if 4 * width > len(front):
+        return igd(front, targets)
+    rows = np.minimum(by_x, by_y) + np.arange(-1, width - 1)[:, None]
+    dx, dy = x.take(rows, mode="clip") - target_x, y.take(rows, mode="clip") - target_y
+    return float(np.sqrt((dx * dx + dy * dy).min(0)).mean())
+
+
 def igd_plus(front: Floats, targets: Floats) -> float:
     """IGD that counts a point's distance only in the objectives where it is worse than the target."""
     if not len(front):

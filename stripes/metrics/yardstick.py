@@ -102,7 +102,7 @@ class Yardstick:
         values = np.empty(len(fronts))
         for i, front in enumerate(fronts):
             unchanged = i and np.array_equal(front, fronts[i - 1])
-            values[i] = values[i - 1] if unchanged else self.measure(name, front)
+            values[i] = values[i - 1] if unchanged else self._on_curve(name, front)
         return values
 
     def gain(self, front: Floats, other: Floats) -> float:
@@ -133,6 +133,11 @@ class Yardstick:
         elif not volume.is_exact(most_pooled, self.n_objectives):
             notes.append("Hypervolume differences, of pooled runs, are approximate.")
         return notes
+
+    def _on_curve(self, name: str, front: Floats) -> float:
+        if name == "igd" and self.n_objectives == 2 and len(self._checked(front)):
+            return distances.igd_of_staircase(self._in_units(front), self._targets)
+        return self.measure(name, front)
 
     def _corner_note(self, signs: Floats) -> str:
         raw = self.reference.ideal + MARGIN * self._span if self.ref_point is None else self.ref_point

@@ -2,6 +2,8 @@
 
 from typing import Any
 
+# Plotly uses pandas if it is loaded, even by half, so wait here for any thread that is loading it.
+import pandas  # noqa: F401
 import plotly.graph_objects as go
 import streamlit as st
 

@@ -10,8 +10,8 @@ from streamlit.components.v2 import component
 from stripes import text
 from stripes.errors import InputError
 from stripes.ui import settings
-from stripes.ui.gate import GATE
-from stripes.ui.warming import warm_up
+from stripes.ui.work.turns import TURNS
+from stripes.ui.work.warming import warm_up
 
 PAGES = {"swarm": "Swarm", "learn": "Learn", "compare": "Compare", "tune": "Tune", "problem": "Your problem"}
 
@@ -26,7 +26,7 @@ _ABOUT = "**Stripes** shows how a multi-objective particle swarm keeps its front
 @contextmanager
 def page(name: str, keys: Sequence[str] = ()) -> Iterator[None]:
     """Frame the page `name`. `keys` are URL keys of its own that it does not read in every view."""
-    with GATE.turn(), _framed(name, keys):
+    with TURNS.turn(), _framed(name, keys):
         yield
     warm_up()
 

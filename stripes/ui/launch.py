@@ -1,13 +1,13 @@
 """Start the dashboard's server, from a checkout or from an installed wheel."""
 
 import errno
+import gc
 import os
 import socket
 import sys
 import time
 import webbrowser
 from contextlib import suppress
-from importlib import import_module
 from pathlib import Path
 from threading import Thread
 
@@ -20,8 +20,12 @@ _EVERY_ADDRESS = ("0.0.0.0", "::")
 def launch(host: str, port: int | None) -> None:
     """Serve until interrupted. With no port given, take the first free one from 8501."""
     port = choose_port(host, port)
+    # Loading makes many objects and no garbage, so collecting meanwhile only delays the first page.
+    gc.disable()
     from streamlit.web import cli
 
+    gc.freeze()
+    gc.enable()
     Thread(target=_when_listening, args=(host, port), daemon=True).start()
     # Streamlit's own greeting may ask another host for this machine's address.
     options = ["--server.headless=true", "--logger.hideWelcomeMessage=true", "--logger.level=warning"]
@@ -64,8 +68,9 @@ def _when_listening(host: str, port: int) -> None:
     print(f"Stripes is at {url}{others}. Ctrl-C stops it.", flush=True)
     if _has_screen():
         Thread(target=webbrowser.open, args=(url,), daemon=True).start()
-    # The first page's code loads while the browser does.
-    import_module("stripes.ui.swarm")
+    from stripes.ui import swarm
+
+    swarm.prepare()
 
 
 def _answers(host: str, port: int) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from functools import partial
 
 import streamlit as st
 
@@ -29,20 +30,22 @@ def show() -> None:
         _heading(spec)
     with st.container(key="stage", gap=None):
         with st.container(key="progress"):
-            played = work.packed_elsewhere(spec) or work.recorded(spec)
-        if isinstance(played, bytes):
-            embed.show_packed(played, "swarm")
-        else:
-            embed.show([played], key="swarm")
+            played = work.payload(spec)
+        embed.show(played, "swarm")
     if frame.presenting():
         return
     with heading:
-        _downloads(spec, lambda: played if isinstance(played, Run) else spec.run(record=True))
+        _downloads(spec)
     left, right = st.columns([3, 2], gap="large")
     with left:
         _about_problem(spec.problem)
     with right:
         _about_optimiser(spec.algorithm)
+
+
+def prepare() -> None:
+    """Make the opening run, as the server can while the first browser is still loading."""
+    work.packed([work.rerecorded(RunSpec.of(current.PROBLEM, current.ALGORITHM))])
 
 
 def _heading(spec: RunSpec) -> None:
@@ -63,7 +66,8 @@ def _change_note(spec: RunSpec) -> str:
     return f"After generation {generation}, {text.listed(changes)}."
 
 
-def _downloads(spec: RunSpec, run: Callable[[], Run]) -> None:
+def _downloads(spec: RunSpec) -> None:
+    run = partial(work.rerecorded, spec)
     stem = re.sub(r"\W+", "-", f"{spec.problem.name or 'problem'} {spec.algorithm} seed {spec.seed}")
 
     def offer(label: str, suffix: str, mime: str, make: Callable[[], str | bytes]) -> None:

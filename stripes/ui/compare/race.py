@@ -12,7 +12,7 @@ def show(plan: Plan) -> None:
     """It needs none of the study's runs, so it plays while they come in."""
     names = plan.algorithms[:MAX_RUNS]
     runs = [work.recorded(plan.spec(plan.problem, name, plan.seeds[0])) for name in names]
-    embed.show(runs, key="race")
+    embed.show(work.packed(runs), "race")
     cut = f" The first {MAX_RUNS} algorithms take part." * (len(names) < len(plan.algorithms))
     st.caption(
         f"One run each, with seed {plan.seeds[0]}. One race can be luck; the verdict rests on all runs.{cut}"

@@ -30,8 +30,9 @@ FRONT_POINTS = 500
 @dataclass(frozen=True)
 class Options:
     link: bool = True
-    """Whether the view is read from the address and written back."""
+    """Whether the view is read from the address and written back, which suits one player a page."""
     report: bool = False
+    """Whether a pause reruns the page, to tell it the generation."""
     height: int | None = None
 
 
@@ -58,8 +59,9 @@ def pack(
         recordings = [recording.thinned(most) for recording in recordings]
 
 
-def run_and_pack(spec: RunSpec) -> bytes:
-    return pack([spec.run(record=True)], None, Options())
+def run_and_pack(task: tuple[RunSpec, Options]) -> bytes:
+    spec, options = task
+    return pack([spec.run(record=True)], None, options)
 
 
 def deflated(payload: bytes) -> bytes:

@@ -12,6 +12,7 @@ from stripes.runs import RunSpec
 from stripes.tuning.values import declared, differences, in_words
 from stripes.ui import current, settings, widgets, work
 from stripes.ui.player import embed
+from stripes.ui.player.payload import Options
 from stripes.ui.tune import parts
 
 _PAUSED = "tune-paused"
@@ -36,9 +37,8 @@ def show() -> None:
     else:
         sentence.markdown("**Both futures are the same.** Pause, then change a setting.")
     title = f"Changed after generation {generation}" if changes else "Unchanged"
-    paused = st.session_state[_PAUSED] = embed.show(
-        runs, key="fork", titles=["Unchanged", title], report=True
-    )
+    played = work.packed(runs, ["Unchanged", title], Options(report=True))
+    paused = st.session_state[_PAUSED] = embed.show(played, "fork")
     with button:
         _offer_move(paused if paused is not None and paused <= latest else None, generation)
     parts.notes(b, "Both futures start from the same designs, archive and random numbers.")

@@ -35,7 +35,7 @@ def show() -> None:
     else:
         sentence.markdown("**B is the same as A.** Change one of its settings to see what that does.")
     titles = [_title("A", a, b), _title("B", b, a)]
-    embed.show(runs, key="pair", titles=titles)
+    embed.show(work.packed(runs, titles), "pair")
     parts.notes(b, "Both runs use the same seed. One seed can be lucky: “One parameter” shows several.")
 
 

@@ -15,6 +15,7 @@ from stripes.tuning.sweep import Cell
 from stripes.tuning.values import declared, in_words, varied
 from stripes.ui import current, frame, settings, work
 from stripes.ui.player import embed
+from stripes.ui.player.payload import Options
 from stripes.ui.tune import parts
 
 PLAY = "play."
@@ -55,8 +56,8 @@ def listen(a: RunSpec, names: Sequence[str]) -> None:
 
 def _play(spec: RunSpec, closed: dict[str, None]) -> None:
     with st.container(key="progress"):
-        run = work.recorded(spec)
-    embed.show([run], key="played", link=False, height=_HEIGHT)
+        played = work.payload(spec, Options(link=False, height=_HEIGHT))
+    embed.show(played, "played")
     with st.container(horizontal=True, vertical_alignment="center"):
         if st.button("Make this A"):
             parts.adopt(spec, closed)

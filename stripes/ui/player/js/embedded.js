@@ -1,7 +1,11 @@
+/** @import { Show } from "./types.js" */
 import { unpack } from "./payload.js";
 import { Player } from "./player.js";
 
-/** @type {WeakMap<object, {player: Player, reported: number | null}>} */
+// Past this, the answer is a slow one and the old run plays on.
+const HOLD_MS = 500;
+
+/** @type {WeakMap<object, {player: Player, reported: number | null, reruns: MutationObserver}>} */
 const mounted = new WeakMap();
 
 /**
@@ -10,9 +14,8 @@ const mounted = new WeakMap();
  */
 export default function ({ data, parentElement, setStateValue }) {
   const show = unpack(data);
-  const state = mounted.get(parentElement) ?? { player: new Player(parentElement, show), reported: null };
+  const state = mounted.get(parentElement) ?? mount(parentElement, show);
   const { player } = state;
-  mounted.set(parentElement, state);
   if (player.show.digest === show.digest) player.resize();
   else player.load(show);
   let resting = state.reported;
@@ -26,7 +29,27 @@ export default function ({ data, parentElement, setStateValue }) {
     resting = paused;
   };
   return () => {
+    state.reruns.disconnect();
     player.close();
     mounted.delete(parentElement);
   };
+}
+
+/**
+ * While a new run is on its way the old one stands still, so that the two are seen at the same
+ * generation, and a browser with no GPU has its processor free for the answer.
+ * @param {HTMLElement} parent
+ * @param {Show} show
+ */
+function mount(parent, show) {
+  const player = new Player(parent, show);
+  const app = parent.closest("[data-test-script-state]");
+  const reruns = new MutationObserver(([{ oldValue }]) => {
+    if (app?.getAttribute("data-test-script-state") === "notRunning") player.hold(0);
+    else if (oldValue === "notRunning") player.hold(HOLD_MS);
+  });
+  if (app) reruns.observe(app, { attributeFilter: ["data-test-script-state"], attributeOldValue: true });
+  const state = { player, reported: /** @type {number | null} */ (null), reruns };
+  mounted.set(parent, state);
+  return state;
 }

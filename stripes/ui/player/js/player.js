@@ -44,6 +44,7 @@ export class Player {
   #top = 0;
   #frame = 0;
   #drawnAt = 0;
+  #heldUntil = 0;
   #ended = new AbortController();
 
   /**
@@ -83,6 +84,7 @@ export class Player {
     // A zoom means nothing among another problem's numbers.
     if (subject(show) !== subject(this.show)) this.stage.cameras.clear();
     this.show = show;
+    this.#heldUntil = 0;
     this.mechanisms = runs.map((run) => MECHANISMS[run.mechanism](run, space.signs.length));
 
     this.clock.load(runs, runs.length === 1 ? this.mechanisms[0].steps.length : 0);
@@ -101,9 +103,16 @@ export class Player {
    */
   act(change) {
     change();
+    this.#heldUntil = 0;
     this.touched = !this.clock.playing;
     this.#publish();
     this.#wake();
+  }
+
+  /** @param {number} milliseconds How long the picture stands still, unless new runs or the user come first. */
+  hold(milliseconds) {
+    this.#heldUntil = performance.now() + milliseconds;
+    if (!milliseconds) this.#wake();
   }
 
   /** @param {number | null} particle It wraps round the swarm. */
@@ -174,6 +183,10 @@ export class Player {
     // Nothing tells an element that what stands above it has grown.
     if (Math.abs(offsetInPage(this.root) - this.#top) > 2) this.resize();
     if (this.show.options.link && location.pathname === this.#page) writeLink(this);
+    if (this.#heldUntil && performance.now() > this.#heldUntil) {
+      this.#heldUntil = 0;
+      this.#wake();
+    }
     this.onUpkeep();
   }
 
@@ -218,7 +231,7 @@ export class Player {
     if (stage.box.width > 0) stage.draw(scenes, this, clock.calm ? Infinity : seconds);
     for (const part of [this.legend, this.narrator, this.transport, this.pointer]) part.draw(scenes);
     this.#publish();
-    if (this.inView && (running || stage.moving))
+    if (this.inView && (running || stage.moving) && now >= this.#heldUntil)
       this.#frame = requestAnimationFrame((next) => this.#tick(next));
   }
 }

@@ -6,8 +6,9 @@ from threading import Timer
 
 from streamlit import runtime
 
-from stripes.ui import work
-from stripes.ui.gate import GATE
+from stripes.ui.work.recordings import PACKER
+from stripes.ui.work.studies import WORKERS
+from stripes.ui.work.turns import SHORT, TURNS
 
 # The first picture is still on its way to the browser, and should have the processor.
 _DELAY = 1.5
@@ -22,9 +23,9 @@ def warm_up() -> None:
 
 
 def _load() -> None:
-    for step in (partial(import_module, "pandas"), _draw_a_chart, work.start_workers):
-        # A whole turn for each step, so that no page meets a library that is half imported.
-        with GATE.turn(seconds=30):
+    PACKER.start()
+    for step in (partial(import_module, "stripes.ui.compare.page"), _draw_a_chart, WORKERS.start):
+        with TURNS.turn(SHORT):
             step()
 
 

@@ -2,12 +2,15 @@
 
 import logging
 import os
+import signal
+import sys
 import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, wait
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
+from multiprocessing import resource_tracker
 from queue import SimpleQueue
 from threading import Condition, Thread
 from typing import Any, Generic, TypeVar
@@ -49,6 +52,7 @@ class Worker:
             self._executor = ProcessPoolExecutor(
                 1, initializer=_settle, initargs=(os.getpid(), self._niceness), env=_ONE_THREAD
             )
+            _pass_on_no_interrupts()
             self.pid = self._executor.submit(_ready, self._function).result()
 
     def run(self, task: object, unwanted: Callable[[], bool]) -> Any:
@@ -92,6 +96,11 @@ class Pool(Generic[Task, Result]):
         self._requests: list[Request[Task, Result]] = []
         self._changed = Condition()
 
+    def start(self) -> None:
+        with self._changed:
+            while self._unstarted:
+                Thread(target=self._serve, args=(self._unstarted.pop(),), daemon=True).start()
+
     @contextmanager
     def request(self, tasks: Iterable[Task]) -> Iterator[Request[Task, Result]]:
         """Queue the tasks. Leaving the block drops those that wait and stops those that run."""
@@ -99,8 +108,7 @@ class Pool(Generic[Task, Result]):
         with self._changed:
             self._requests.append(request)
             self._changed.notify_all()
-            while self._unstarted:
-                Thread(target=self._serve, args=(self._unstarted.pop(),), daemon=True).start()
+        self.start()
         try:
             yield request
         finally:
@@ -146,6 +154,13 @@ class Pool(Generic[Task, Result]):
             request.running -= 1
             request.served += time.monotonic() - started
         request.done.put((task, result))
+
+
+def _pass_on_no_interrupts() -> None:
+    """Ctrl-C is for the server, which ends its workers. A process inherits its thread's blocked signals."""
+    if sys.platform != "win32":
+        resource_tracker.ensure_running()  # Starting it would unblock them.
+        signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
 
 
 def _settle(server: int, niceness: int) -> None:
