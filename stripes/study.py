@@ -3,17 +3,17 @@
 import signal
 from collections.abc import Callable, Generator, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import BrokenExecutor
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from importlib import metadata
 from typing import TYPE_CHECKING
 
 import numpy as np
 
+from stripes import cluster
 from stripes.algorithms.base import Optimizer
 from stripes.algorithms.catalogue import ALGORITHMS
 from stripes.arrays import Floats
-from stripes.errors import InputError, shown
+from stripes.errors import InputError
 from stripes.metrics import METRICS, Yardstick
 from stripes.parameters import Parameter
 from stripes.runs import RunSpec
@@ -26,8 +26,6 @@ RUNS = Parameter(
     "runs", "Runs", 30, "How many times each algorithm runs, each time with the next seed.", low=1
 )
 SNAPSHOTS = 15
-_CONNECT_SECONDS = 10
-_WAIT_FOR_WORKERS_SECONDS = 60
 
 
 @dataclass(frozen=True, eq=False)
@@ -125,23 +123,23 @@ def run_many(
     if not waiting or (jobs == 1 and scheduler is None):
         yield from (run_one(spec, history=history) for spec in waiting.values())
         return
-    with _processes(min(jobs, len(waiting))) if scheduler is None else _cluster(scheduler):
+    with _processes(min(jobs, len(waiting))) if scheduler is None else cluster.connected(scheduler) as watch:
         # A worker that dies takes the pool with it. Start afresh until that twice brings nothing.
         fruitless = 0
         while waiting and fruitless < 2:
             before = len(waiting)
-            yield from _until_broken(waiting, history)
+            yield from _until_broken(waiting, history, watch)
             fruitless = fruitless + 1 if len(waiting) == before else 0
     yield from (Outcome.failure(spec, "Its worker process died.") for spec in waiting.values())
 
 
-def _until_broken(waiting: dict[int, RunSpec], history: bool) -> Iterator[Outcome]:
+def _until_broken(waiting: dict[int, RunSpec], history: bool, watch: cluster.Watch) -> Iterator[Outcome]:
     """Run in parallel, and take from `waiting` what finishes."""
     from joblib import Parallel, delayed
 
     tasks = [delayed(_run_away)(number, spec, history) for number, spec in waiting.items()]
     try:
-        for number, outcome in Parallel(return_as="generator_unordered")(tasks):
+        for number, outcome in watch(Parallel(return_as="generator_unordered")(tasks)):
             yield replace(outcome, spec=waiting.pop(number))
     except BrokenExecutor:
         return
@@ -152,34 +150,11 @@ def _run_away(number: int, spec: RunSpec, history: bool) -> tuple[int, Outcome]:
     return number, replace(run_one(spec, history=history), spec=None)
 
 
-def _processes(jobs: int) -> AbstractContextManager[object]:
+@contextmanager
+def _processes(jobs: int) -> Iterator[cluster.Watch]:
     from joblib import parallel_config
 
     # Ctrl-C reaches the workers too, but it is the caller who stops them.
     deaf = {"initializer": signal.signal, "initargs": (signal.SIGINT, signal.SIG_IGN)}
-    config: AbstractContextManager[object] = parallel_config("loky", n_jobs=jobs, **deaf)
-    return config
-
-
-@contextmanager
-def _cluster(address: str) -> Iterator[None]:
-    from joblib import parallel_config
-
-    try:
-        from distributed import Client
-    except ImportError:
-        raise InputError("A scheduler needs Dask, which comes with the extra: stripes[dask].") from None
-    try:
-        client = Client(address, timeout=_CONNECT_SECONDS)
-    except (OSError, ValueError, TypeError):
-        raise InputError(f"No Dask scheduler answers at {shown(address)}.") from None
-    with client, parallel_config("dask", n_jobs=-1, wait_for_workers_timeout=_WAIT_FOR_WORKERS_SECONDS):
-        # joblib would wait for ever on a worker that cannot load its task.
-        ours = metadata.version("stripes")
-        for worker, theirs in client.run(metadata.version, "stripes", on_error="return").items():
-            if theirs != ours:
-                raise InputError(f"The worker at {worker} needs Stripes {ours} installed.")
-        try:
-            yield
-        except TimeoutError:
-            raise InputError(f"The Dask scheduler at {shown(address)} has no worker.") from None
+    with parallel_config("loky", n_jobs=jobs, **deaf):
+        yield iter

@@ -12,6 +12,7 @@ import time
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
+import psutil
 import pytest
 
 from benchmarks.serving import HOST, free_port, listening
@@ -196,32 +197,39 @@ def test_a_real_ctrl_c_loses_nothing(compare, started, tmp_path):
     assert resumed == compare(*LONG, "--jobs", 1).out
 
 
-def test_a_cluster_gives_the_local_table_though_a_worker_is_killed(compare, tmp_path):
+@pytest.fixture
+def cluster(tmp_path):
+    """A real scheduler with two workers: its address, its process id and the workers."""
     distributed = pytest.importorskip("distributed")
-    port, journal = free_port(), tmp_path / "study.jsonl"
+    port = free_port()
     address, dask = f"tcp://{HOST}:{port}", [sys.executable, "-m", "dask"]
     local = ["--host", HOST, "--no-dashboard", "--dashboard-address", f"{HOST}:0"]
-    worker = [
-        *dask,
-        "worker",
-        address,
-        *local,
-        "--nthreads",
-        "1",
-        "--no-nanny",
-        "--local-directory",
-        tmp_path,
-    ]
+    worker = [*dask, "worker", address, *local, "--nthreads=1", "--no-nanny", "--local-directory", tmp_path]
     with ExitStack() as stack:
-        stack.enter_context(listening([*dask, "scheduler", *local, "--port", str(port)], port, tmp_path))
+        scheduler = stack.enter_context(
+            listening([*dask, "scheduler", *local, f"--port={port}"], port, tmp_path)
+        )
         workers = [stack.enter_context(running(worker, stderr=subprocess.DEVNULL)) for _ in range(2)]
         with distributed.Client(address, timeout=120) as client:
             client.wait_for_workers(2, timeout=120)
-        command = [*COMMAND, *LONG, "--scheduler", address, "--journal", journal]
-        process = stack.enter_context(running(command, stdout=subprocess.PIPE))
+        yield address, scheduler.pid, workers
+
+
+def test_a_cluster_outlasts_a_killed_worker_and_a_study_outlasts_its_scheduler(compare, cluster, tmp_path):
+    address, scheduler, workers = cluster
+    local = compare(*LONG, "--jobs", 1).out
+    command = [*COMMAND, *LONG, "--scheduler", address, "--journal"]
+    with running([*command, journal := tmp_path / "first.jsonl"], stdout=subprocess.PIPE) as process:
         wait_for_runs(journal, 3, process)
         workers[0].kill()
         assert held(journal) < 40
-        table = process.communicate(timeout=180)[0]
-    assert process.returncode == 0
-    assert table == compare(*LONG, "--jobs", 1).out
+        assert (process.communicate(timeout=180)[0], process.returncode) == (local, 0)
+    journal = tmp_path / "second.jsonl"
+    with running([*command, journal, "--runs", "5000"], stderr=subprocess.PIPE) as process:
+        wait_for_runs(journal, 3, process)
+        psutil.Process(scheduler).kill()
+        said = process.communicate(timeout=180)[1]
+    assert (process.returncode, said.count("\n")) == (2, 1), said
+    assert held(journal) < 1000
+    assert f"stopped answering. Stopped after {held(journal)} of 5,000 runs" in said
+    assert compare(*LONG, "--jobs", 1, "--journal", journal).out == local

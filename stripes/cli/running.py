@@ -13,6 +13,7 @@ from rich import progress
 from rich.console import Console
 
 from stripes import study
+from stripes.errors import InputError
 from stripes.files.journal import Journal
 from stripes.runs import RunSpec
 from stripes.study import Outcome
@@ -46,6 +47,10 @@ def finish(
     except KeyboardInterrupt:
         print(_farewell(list(done.values()), len(specs), journal), file=sys.stderr)
         raise typer.Exit(_INTERRUPTED) from None
+    except InputError as error:
+        if scheduler and done:
+            raise InputError(f"{error} {_farewell(list(done.values()), len(specs), journal)}") from None
+        raise
     return [done[spec] for spec in specs]
 
 
@@ -58,9 +63,8 @@ def _bar() -> progress.Progress:
     return progress.Progress(
         *columns,
         progress.TimeRemainingColumn(),
-        console=Console(stderr=True),
+        console=Console(stderr=True, quiet=not sys.stderr.isatty()),
         transient=True,
-        disable=not sys.stderr.isatty(),
     )
 
 
