@@ -10,12 +10,12 @@ from collections.abc import Callable
 import streamlit as st
 
 from stripes.algorithms.base import Optimizer
-from stripes.problems.problem import Problem
-from stripes.ui.thumbnails import Frame
 from stripes.ui.work.turns import SHORT, TURNS
 
 TICK = 0.1
-_PATIENCE = 0.5  # seconds of work before anything shows, and between pictures
+# Seconds before anything shows, and between changes. Any oftener, and a browser that is still loading
+# the page's widgets never gets round to them.
+_PATIENCE = 0.6
 
 
 class Progress:
@@ -23,22 +23,17 @@ class Progress:
 
     def __init__(self) -> None:
         self._slot, self._picture = st.empty(), st.empty()
-        self._started = self._previewed = time.monotonic()
-        self._shown: tuple[int, str] | None = None
+        self._due = time.monotonic() + _PATIENCE
+        self._shown = False
 
-    def report(self, share: float, words: str) -> None:
+    def report(self, share: float, words: str, picture: Callable[[], str] | None = None) -> None:
+        """`picture` makes the HTML for below the bar."""
         st.session_state.get("settings")  # a point at which Streamlit can stop us, with nothing to send
-        state = int(100 * share), words
-        if time.monotonic() - self._started > _PATIENCE and state != self._shown:
-            self._slot.progress(*state)
-            self._shown = state
-
-    def preview(self, problem: Problem, search: Optimizer) -> None:
-        """Under the bar, a small picture of the front so far."""
-        if self._shown and time.monotonic() - self._previewed > _PATIENCE and len(front := search.front):
-            picture = Frame(problem, [front]).picture(front)
-            self._picture.html(f'<img class="so-far" alt="The front so far" src="{picture}">')
-            self._previewed = time.monotonic()
+        if time.monotonic() >= self._due:
+            if picture and (markup := picture()):
+                self._picture.html(markup)
+            self._slot.progress(int(100 * share), words)
+            self._due, self._shown = time.monotonic() + _PATIENCE, True
 
     def close(self) -> None:
         if self._shown:

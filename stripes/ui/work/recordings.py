@@ -5,10 +5,13 @@ from contextlib import suppress
 from queue import Empty
 
 from stripes import text
+from stripes.arrays import Floats
+from stripes.problems.problem import Problem
 from stripes.runs import Run, RunSpec
 from stripes.ui import limits
 from stripes.ui.cache import Cache
 from stripes.ui.player.payload import Options, pack, run_and_pack
+from stripes.ui.thumbnails import Frame
 from stripes.ui.work.pool import Pool
 from stripes.ui.work.progress import TICK, Progress, watcher
 from stripes.ui.work.turns import TURNS
@@ -62,19 +65,23 @@ def _recorded(spec: RunSpec, progress: Progress) -> Run:
 
     def report(share: float, ahead: int) -> None:
         done = f"{round(share * spec.evaluations):,} of {spec.evaluations:,} evaluations"
-        progress.report(
-            share, f"Queued behind {text.counted(ahead, 'shorter request')}: {done}" if ahead else done
-        )
+        queued = f"Queued behind {text.counted(ahead, 'shorter request')}: " * bool(ahead)
+        progress.report(share, queued + done, lambda: _front_so_far(spec.problem, search.front))
 
     watch = watcher(report)
     for search in spec.steps(record=True):
         watch(search)
-        progress.preview(spec.problem, search)
     run = spec.finish(search)
     assert run.recording is not None
     _recordings.put(spec, run, run.recording.nbytes + run.X.nbytes + run.F.nbytes)
     progress.close()
     return run
+
+
+def _front_so_far(problem: Problem, front: Floats) -> str:
+    if not len(front):
+        return ""
+    return f'<img class="front-so-far" alt="The front so far" src="{Frame(problem, [front]).picture(front)}">'
 
 
 def _packed_elsewhere(spec: RunSpec, options: Options, progress: Progress) -> bytes | None:
