@@ -49,6 +49,14 @@ PARAMETERS = {
     "st-nsga2": f"{BREEDING} crossover n_stripes scale",
     "st-immune": "n_stripes n_clones archive_size mutated_variables mutation_index scale",
 }
+CHOICES = {
+    "mutation_rule": "steady shrinking",
+    "bound_rule": "keep zero reverse",
+    "assignment": "bounded nearest random",
+    "drop_rule": "crowded random highest",
+    "scale": "auto on off",
+    "repair": "on off",
+}
 PROBLEMS = (
     "zdt1 zdt2 zdt3 zdt1-shifted zdt2-shifted zdt3-shifted zdt4 zdt6 schaffer fonseca kursawe uf1 srinivas "
     "tanaka four-bar-truss two-bar-truss welded-beam dtlz1 dtlz2 dtlz5 dtlz7"
@@ -80,6 +88,9 @@ def test_the_commands(name):
 def test_the_names_in_links_commands_and_tables():
     declared = {name: {p.name for p in kind.parameters} for name, kind in ALGORITHMS.items()}
     assert declared == {name: set(names.split()) for name, names in PARAMETERS.items()}
+    assert {
+        (p.name, c) for kind in ALGORITHMS.values() for p in kind.parameters for c in p.choices or ()
+    } == {(name, choice) for name, choices in CHOICES.items() for choice in choices.split()}
     assert set(CATALOGUE) == set(PROBLEMS.split())
     assert list(METRICS) == COLUMNS.split()
     assert list(PAGES) == ["swarm", "learn", "compare", "tune", "problem"]

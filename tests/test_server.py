@@ -1,4 +1,4 @@
-"""A real server, visited over its websocket: fairness, stopping, recovery and a proxy path."""
+"""A real server, visited over its websocket: fairness, stopping, recovery, old links and a proxy path."""
 
 import os
 import re
@@ -17,7 +17,8 @@ from benchmarks.serving import ROOT, free_port, listening, serve
 from benchmarks.visitor import PATIENCE, visiting
 
 SMALL_STUDY = "algorithms=st-mopso,nsga2&runs=3&evaluations=300"
-TOKEN = (Path(__file__).parent / "fixtures" / "problem-link-v1.txt").read_text().strip()
+FIXTURES = Path(__file__).parent / "fixtures"
+TOKEN = (FIXTURES / "problem-link-v1.txt").read_text().strip()
 
 
 @pytest.fixture(scope="module")
@@ -86,6 +87,16 @@ def test_visitors_at_the_same_time_each_get_their_own_problem(server):
     with ThreadPoolExecutor(2) as threads:
         owner, other = threads.map(problems_offered, [f"problem={TOKEN}&evaluations=300", "evaluations=300"])
     assert (len(owner), other) == (1, [])
+
+
+@pytest.mark.parametrize("link", (FIXTURES / "links-v1.txt").read_text().split())
+def test_a_link_with_any_key_of_any_page_opens_without_a_notice(server, link):
+    page, query = link[1:].split("?")
+    with visiting(server.url, page) as visitor:
+        answer = visitor.open(f"{query}&evaluations=200")
+        assert answer.elements
+        assert not [each.alert.body for each in answer.of("alert")] + answer.errors
+        assert visitor.open(f"{query}&evaluations=200&never=1").of("alert")
 
 
 def test_the_documented_nginx_block_serves_the_dashboard_under_a_path(server, tmp_path):

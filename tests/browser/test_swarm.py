@@ -138,3 +138,13 @@ def test_no_page_has_a_serious_accessibility_fault(visit, settled, axe, scheme):
         go(page, title)
         settled(page)
         axe(page)
+
+
+def test_the_old_run_plays_on_while_a_slow_answer_is_awaited(visit, settled):
+    page = visit("/", reduced_motion="no-preference")
+    player = page.get_by_test_id("player")
+    expect(player).to_have_attribute("data-playing", "true")
+    settled(page)
+    page.get_by_test_id("stApp").evaluate("app => { app.dataset.testScriptState = 'running' }")
+    later = int(player.get_attribute("data-generation")) + 2
+    page.wait_for_function(f"document.querySelector('.player').dataset.generation >= {later}")
