@@ -35,7 +35,10 @@ def words_of(**query):
         ({"algorithms": "nsga2", "runs": "1"}, "Add a second algorithm"),
         ({"metric": "success_count", "problem": "zdt4"}, "Every run has the same success count, 0."),
         ({"problem": TYPED, "fronts": "surfaces"}, "the non-dominated union of all runs shown"),
-        ({"problem": "dtlz2", "n_objectives": "8", "fronts": "surfaces"}, "hypervolumes are approximate"),
+        (
+            {"problem": "dtlz2", "n_objectives": "8", "fronts": "surfaces", "metric": "hypervolume"},
+            "hypervolumes are approximate",
+        ),
     ],
 )
 def test_every_section_copes(view, query, said):

@@ -107,3 +107,24 @@ def test_the_shift_and_the_engines_in_one_click_each(visit, verdict):
     page.get_by_role("button", name="Same engine, with and without stripes").click()
     verdict(page, re.compile("In the swarm, stripes .* sigma.* In NSGA-II, stripes .* crowding distance"))
     expect(page.locator(".scatterlayer .point")).to_have_count(5 * 15)
+
+
+def test_a_rerun_that_changes_no_result_neither_moves_nor_blanks_the_figure(visit, verdict, settled):
+    page = visit("/compare?runs=2&evaluations=200&algorithms=st-mopso")
+    verdict(page, "ST-MOPSO")
+    page.locator(".scatterlayer .point").first.wait_for()
+    page.evaluate("""() => {
+      const main = document.querySelector('[data-testid="stMain"]');
+      const look = () => seen.add([
+        Math.round(main.querySelector(".st-key-files").getBoundingClientRect().top + main.scrollTop),
+        main.querySelectorAll(".scatterlayer .point").length,
+      ].join());
+      window.seen = new Set();
+      new MutationObserver(look).observe(main, { childList: true, subtree: true });
+    }""")
+    file = {"name": "a.csv", "mimeType": "text/csv", "buffer": b"f1,f2\n0.5,1\n1,0.3\n"}
+    page.get_by_text("Add results from other tools").click()
+    page.locator("input[type=file]").set_input_files(file)
+    expect(page.locator(".st-key-upload-card-1")).to_contain_text("1 run, 2 rows")
+    settled(page)
+    assert page.evaluate("seen.size") == 1

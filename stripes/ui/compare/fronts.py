@@ -63,11 +63,12 @@ def _draw(choice: _Choice, view: View) -> None:
     if len(titles) < len(comparison.groups):
         notes.append(f"Only the first {_MOST_PANELS} algorithms are drawn; the tables hold all.")
     figure = front_figures.figure(comparison, [""] if choice.overlay else titles, series)
-    with st.container(key=view.key("panels") if len(titles) > 2 and not choice.overlay else None):
-        charts.show(figure, view.key("fronts"))
-    if view.final:
-        _links(runs)
+    panels = 1 if choice.overlay else len(titles)
+    with st.container(key=view.key("panels" if panels > 3 else "figure-row" if panels > 1 else "figure")):
+        charts.show(figure, view.key("fronts"), fill=panels <= 3)
     st.caption(text.markdown(" ".join([*notes, front_figures.legend_note(comparison)])))
+    if view.final and runs:
+        _links(runs)
 
 
 def _middle_run(view: View, title: str) -> Outcome:

@@ -42,7 +42,7 @@ def remarks(plan: Plan, in_view: Comparison) -> None:
         st.warning("  \n".join(map(text.markdown, troubles[:5])))
 
 
-def small_print(plan: Plan, in_view: Comparison, metric: str) -> str:
+def small_print(plan: Plan, in_view: Comparison, metric: str, every_metric: bool) -> str:
     sentences = [f"{METRICS[metric].label}: {METRICS[metric].help[0].lower()}{METRICS[metric].help[1:]}"]
     if any(outcome.spec for outcome in in_view.outcomes):
         first, last = plan.seeds[0], plan.seeds[-1]
@@ -50,4 +50,6 @@ def small_print(plan: Plan, in_view: Comparison, metric: str) -> str:
         sentences.append(f"Each run has {text.counted(plan.evaluations, 'evaluation')}, on {seeds}.")
     if any(outcome.spec and outcome.title.endswith("(extension)") for outcome in in_view.outcomes):
         sentences.append("An extension is this project’s own, not the paper’s.")
-    return text.markdown(" ".join([*sentences, *in_view.notes]))
+    volumes = every_metric or metric == "hypervolume"
+    sentences += [note for note in in_view.notes if volumes or "hypervolume" not in note.lower()]
+    return text.markdown(" ".join(sentences))

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from stripes import text
 from stripes.comparison import usual_metric
@@ -20,6 +20,7 @@ from stripes.ui import frame, limits, settings, uploads, widgets, work
 from stripes.ui.compare import downloads, fronts, heading, measuring, race, ready, spread, tables
 from stripes.ui.compare.plan import Plan, pick
 from stripes.ui.compare.view import Drawing, View
+from stripes.ui.slot import Slot
 
 KEYS = ("algorithms", "problems", "runs", "metric", "view", "fronts", "overlay", "source")
 _SECTIONS = {
@@ -37,22 +38,28 @@ _STYLE = f"<style>{Path(__file__).with_name('page.css').read_text(encoding='utf-
 class _Places:
     """The page from top to bottom. It is filled in another order."""
 
-    verdict: Any
-    studies: Any
-    bar: Any
-    progress: Any
-    section: Any
-    small_print: Any
-    files: Any
+    verdict: Slot
+    studies: DeltaGenerator
+    bar: DeltaGenerator
+    progress: DeltaGenerator
+    section: Slot
+    small_print: Slot
+    files: DeltaGenerator
 
     @classmethod
     def laid_out(cls) -> "_Places":
-        verdict = st.container(key="verdict").empty()
+        verdict = Slot("verdict")
         studies = st.container(key="studies", horizontal=True, vertical_alignment="center")
         bar = st.container(key="bar", horizontal=True, vertical_alignment="center")
         with st.container(key="evidence", gap=None):
-            progress, section = st.container(key="study-progress"), st.empty()
-        small_print = st.empty()
+            progress, shown = st.container(key="study-progress"), _section_name()
+            # A place for each section, so that nothing of the last one lingers while runs come in.
+            for name in _SECTIONS:
+                if name == shown:
+                    section = Slot()
+                else:
+                    st.empty()
+        small_print = Slot()
         files = st.container(key="files-hidden" if frame.presenting() else "files")
         return cls(verdict, studies, bar, progress, section, small_print, files)
 
@@ -60,27 +67,31 @@ class _Places:
 def show() -> None:
     st.html(_STYLE)
     with st.sidebar:
-        plan = pick()
+        plan, judged_by = pick()
     places = _Places.laid_out()
     with places.files:
         problem, sets = _results_from_files(plan)
-    with st.sidebar:
+    with judged_by:
         metric = _pick_metric(problem, sets)
     if problem:
         with places.studies:
             ready.problem_switch(plan)
             ready.buttons(plan)
             _changed_parameters(plan)
-    with places.verdict:
-        specs = _checked_specs(plan) if problem else []
-        if specs is None:
-            return
-        if not (specs or sets):
+    try:
+        specs = plan.specs() if problem else []
+        limits.check(specs)
+    except InputError as error:
+        # A refusal takes the verdict's place, where it is seen.
+        places.verdict.fill().error(text.markdown(str(error)))
+        return
+    if specs or sets:
+        _fill(places, plan, problem, specs, sets, metric)
+    else:
+        with places.verdict.fill():
             heading.invitation(
                 "Choose an algorithm or two to compare." if problem else "Add result files to compare."
             )
-            return
-    _fill(places, plan, problem, specs, sets, metric)
 
 
 def _fill(
@@ -101,13 +112,13 @@ def _fill(
                 c for c in comparisons if (c.problem and c.problem.key) == (problem and problem.key)
             )
             view = View(in_view, metric, batch)
-            with places.verdict.container(gap="xsmall"):
+            with places.verdict.fill().container(gap="xsmall"):
                 heading.verdict(comparisons, in_view, metric, view.final)
                 heading.remarks(plan, in_view)
             if drawing and in_view.groups and in_view.metrics:
-                with places.section.container():
+                with places.section.fill().container():
                     drawing(view)
-    places.small_print.caption(heading.small_print(plan, in_view, metric))
+    places.small_print.fill().caption(heading.small_print(plan, in_view, metric, _section_name() == "tables"))
     with places.bar:
         st.space("stretch")
         downloads.menu(comparisons, in_view, metric)
@@ -123,6 +134,10 @@ def _progress(specs: list[RunSpec]) -> Iterator[tuple[int | None, dict[RunSpec |
     yield None, done
 
 
+def _section_name() -> str:
+    return settings.choice("view", _SECTIONS, "fronts")
+
+
 def _section(places: _Places, plan: Plan, racing: bool) -> Drawing | None:
     """Draw the bar of sections. Only the one in view costs anything."""
     with places.bar:
@@ -132,23 +147,12 @@ def _section(places: _Places, plan: Plan, racing: bool) -> Drawing | None:
             return fronts.controls()
     if name != "race":
         return {"runs": spread.runs, "convergence": spread.convergence, "tables": tables.show}[name]
-    with places.section.container():
+    with places.section.fill().container():
         if racing:
             race.show(plan)
         else:
             st.caption("Results from files hold only a final front, so they cannot race.")
     return None
-
-
-def _checked_specs(plan: Plan) -> list[RunSpec] | None:
-    """A refusal takes the verdict's place, where it is seen."""
-    try:
-        specs = plan.specs()
-        limits.check(specs)
-    except InputError as error:
-        st.error(text.markdown(str(error)))
-        return None
-    return specs
 
 
 def _results_from_files(plan: Plan) -> tuple[Problem | None, list[ResultSet]]:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from stripes import study, text
 from stripes.algorithms.catalogue import ALGORITHMS
@@ -52,17 +53,19 @@ class Plan:
         return {name: value for values in self.parameters.values() for name, value in values.items()}
 
 
-def pick() -> Plan:
+def pick() -> tuple[Plan, DeltaGenerator]:
+    """The plan, and a place among its widgets for the metric, which depends on the uploads too."""
     problem = current.pick_problem()
     current.pick_problem_settings(basic=True)
     algorithms = _pick_algorithms(problem)
-    runs = widgets.parameter(RUNS)
+    runs, judged_by = widgets.parameter(RUNS), st.container()
     with st.expander("More settings"):
         evaluations = widgets.parameter(EVALUATIONS)
         first = widgets.parameter(FIRST_SEED)
         current.pick_problem_settings(basic=False)
     parameters = {name: _changed(name) for name in algorithms}
-    return Plan(problem, _problems(problem), algorithms, range(first, first + runs), evaluations, parameters)
+    seeds = range(first, first + runs)
+    return Plan(problem, _problems(problem), algorithms, seeds, evaluations, parameters), judged_by
 
 
 def _pick_algorithms(problem: Problem) -> list[str]:

@@ -50,7 +50,9 @@ def convergence(view: View) -> None:
         values = np.concatenate([quartile for _, quartiles in curves.values() for quartile in quartiles])
         figure = go.Figure(traces, {"hovermode": "x unified"})
         figure.update_xaxes(title_text="Evaluations", rangemode="tozero", tickformat=",d")
-        charts.show(figure.update_yaxes(_metric_axis(view.metric, values)), view.key("convergence"))
+        figure.update_yaxes(_metric_axis(view.metric, values))
+        with st.container(key=view.key("figure")):
+            charts.show(figure, view.key("convergence"), fill=True)
     st.caption(" ".join(notes))
 
 

@@ -12,6 +12,7 @@ from stripes.study import RUNS
 from stripes.tuning.sweep import Cell, Sweep
 from stripes.tuning.values import declared, telling
 from stripes.ui import charts, limits, settings, widgets, work
+from stripes.ui.slot import Slot
 from stripes.ui.tune import figures, grids, parts, playing
 
 _RUNS = replace(RUNS, label="Seeds", help="How many times each setting runs.", slider=(1, 15, 1), limit=30)
@@ -48,7 +49,7 @@ def _show(sweep: Sweep, markup: Callable[[Sequence[Cell]], str], clickable: str,
     playing.listen(sweep.base, list(sweep.axes))
     with parts.bar():
         sentence, progress = st.empty(), st.container(key="tune-progress", width=220)
-    grid, chart = st.empty(), st.empty()
+    grid, chart = st.empty(), Slot()
     seeds = text.counted(sweep.runs, "seed")
     reading = "The line joins the medians, and the band holds every run." if curve else ""
     middle = f"Each setting runs on {seeds}. Click {clickable} to play its middle run."
@@ -60,7 +61,7 @@ def _show(sweep: Sweep, markup: Callable[[Sequence[Cell]], str], clickable: str,
         waiting = f"Running {text.counted(len(cells), 'setting')}, each on {seeds}…"
         sentence.markdown(text.markdown(sweep.verdict(cells) if finished else waiting))
         if curve and sweep.outcomes:
-            with chart:
+            with chart.fill():
                 charts.show(
                     figures.curve(sweep, cells), "curve" if finished else f"curve-{len(sweep.outcomes)}"
                 )
