@@ -93,3 +93,21 @@ def test_objectives_that_agree_or_have_no_value_are_explained():
     app = opened(problem=token(1, "x1", "ln(x1 - 2)"))
     assert "NaN" in app.warning[0].value
     assert any("| f2 has a value | 0 |" in each.value for each in app.markdown)
+
+
+def test_edits_after_a_typo_outlast_a_reload_and_other_pages_say_that_they_lack_them():
+    app = opened(problem=CAN)
+    sound = labelled(app.text_input, "Formula of objective 1").value
+    ran(labelled(app.text_input, "Formula of objective 1").input("raduis"))
+    ran(labelled(app.text_input, "Name of the problem").input("Tank"))
+    query = {key: value if isinstance(value, str) else value[0] for key, value in app.query_params.items()}
+    assert not app.warning
+    app.switch_page("app.py").query_params = {"problem": CAN, "evaluations": "400"}
+    assert "without your latest edits" in ran(app).warning[0].value
+
+    again = opened(**query)
+    assert labelled(again.text_input, "Formula of objective 1").value == "raduis"
+    assert labelled(again.text_input, "Name of the problem").value == "Tank"
+    ran(labelled(again.text_input, "Formula of objective 1").input(sound))
+    assert in_url(again).title == "Tank" and "draft" not in again.query_params
+    assert "cut short" in opened(problem=CAN, draft=CAN[:100]).warning[0].value

@@ -19,6 +19,7 @@ ALGORITHM = "st-mopso"
 THEN = "then."
 CHANGE = Parameter("change", "Change after generation", 0, "The last generation with the first settings.")
 _OWN = "typed-problem"
+_UNMENDED = "typed-problem-unmended"
 _PROBLEM_SETTINGS = {parameter.name for each in CATALOGUE.values() for parameter in each.parameters}
 
 
@@ -42,14 +43,17 @@ def typed() -> TypedProblem | None:
     return own
 
 
-def use_typed(own: TypedProblem) -> None:
-    st.session_state[_OWN] = own
+def use_typed(own: TypedProblem, unmended: bool) -> None:
+    """If `unmended`, later edits have a fault, and `own` is the state before them."""
+    st.session_state[_OWN], st.session_state[_UNMENDED] = own, own.key if unmended else None
     if settings.raw("problem") != own.token:
         _use(own.token)
 
 
 def pick_problem() -> Problem:
     chosen, own = problem(), st.session_state.get(_OWN)
+    if chosen.key == st.session_state.get(_UNMENDED):
+        settings.notice(f"This is {chosen.title} without your latest edits, which have a fault to mend.")
     titles = {name: each.title for name, each in CATALOGUE.items()}
     if own:
         titles = {_OWN: f"Yours: {own.title}", **titles}

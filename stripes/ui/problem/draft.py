@@ -1,4 +1,4 @@
-"""What one visitor has typed. It outlives faults and changes of page; the URL holds its last sound state."""
+"""What one visitor has typed. The URL holds its last sound state and, while it has a fault, the draft too."""
 
 import re
 from functools import cache
@@ -7,12 +7,14 @@ from pathlib import Path
 
 import streamlit as st
 
-from stripes.problems.typed import TypedProblem, load_problem
+from stripes.errors import InputError
+from stripes.problems.typed import TypedProblem, link, load_problem
 from stripes.problems.typed.definition import SECTIONS, Definition, Row
 from stripes.problems.typed.reading import Reading
 from stripes.ui import current, settings
 
 EXAMPLES = {"beam": "Box beam", "flywheel": "Flywheel, three objectives", "small": "A bare start"}
+URL_KEY = "draft"
 _KEY = "problem-draft"
 
 
@@ -87,8 +89,8 @@ class Draft:
         self.reading = Reading(self.definition)
         if not self.reading.faults:
             self.problem = TypedProblem(self.reading.definition)
-        current.use_typed(self.problem)
-        self.hold_url()
+        current.use_typed(self.problem, unmended=bool(self.reading.faults))
+        settings.write({URL_KEY: link.to_token(self.definition) if self.reading.faults else None})
 
 
 def visitors_draft() -> Draft:
@@ -97,10 +99,21 @@ def visitors_draft() -> Draft:
     draft: Draft | None = st.session_state.get(_KEY)
     if draft is None:
         draft = st.session_state[_KEY] = Draft(own or example("beam"))
+        _restore(draft)
+        own = current.typed()
     if own and own.key != draft.problem.key:
         draft.replace(own.definition)
     if own and not isinstance(current.problem(), TypedProblem):
         # The visitor has looked at another problem meanwhile. The navigation is drawn already.
-        current.use_typed(own)
+        current.use_typed(own, unmended=bool(draft.reading.faults))
         st.rerun()
     return draft
+
+
+def _restore(draft: Draft) -> None:
+    """After a reload, bring back the edits that had a fault."""
+    try:
+        if token := settings.raw(URL_KEY):
+            draft.replace(link.from_token(token))
+    except InputError as error:
+        settings.refuse(URL_KEY, str(error), "")

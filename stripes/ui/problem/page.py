@@ -15,9 +15,9 @@ from stripes.problems.typed.functions import FUNCTIONS
 from stripes.runs import RunSpec
 from stripes.ui import current, frame, widgets, work
 from stripes.ui.problem import designs, editor
-from stripes.ui.problem.draft import EXAMPLES, Draft, example, visitors_draft
+from stripes.ui.problem.draft import EXAMPLES, URL_KEY, Draft, example, visitors_draft
 
-KEYS = (designs.DESIGN.name,)
+KEYS = (designs.DESIGN.name, URL_KEY)
 ALGORITHM = "st-mopso-plus"
 _LONG_LINK = 7500  # characters; many web servers stop at 8,000
 _STYLE = f"<style>{Path(__file__).with_name('page.css').read_text(encoding='utf-8')}</style>"
