@@ -77,7 +77,7 @@ def test_a_link_opens_captions_with_the_recordings_numbers(visit, axe):
         "leaders": [led, 10],
         "assign": [30, 3],
         "fly": [30, used["mutated"].sum()],
-        "archive": [len(move.newcomers), len(move.dropped), len(move.archive)],
+        "archive": [len(move.before), len(move.newcomers), len(move.dropped), len(move.archive)],
     }
     for step, values in expected.items():
         expect_view(page, generation=12, step=step)

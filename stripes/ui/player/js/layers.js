@@ -34,6 +34,7 @@ export function layersOf({ runs, space }, mechanisms, roles) {
   if (space.front.length) present.add("front");
   if (space.signs.length <= 3) present.add("trails");
   else for (const id of ["links", "centres", "anchors", "stripes", "changes", "front"]) present.delete(id);
+  if (runs.length > 1) present.delete("links");
   /** @type {Show["roles"]} */
   const styles = {
     ...roles,

@@ -47,6 +47,7 @@ export class Legend {
       layers.map(({ id, label, help, style }) => {
         const node = button(label, () => player.act(() => player.layers.delete(id) || player.layers.add(id)));
         node.title = `${help}. Click to show or hide.`;
+        if (id === "changes") node.prepend(swatch(player.theme.roles.dropped, player.theme));
         node.prepend(swatch(style, player.theme));
         return [id, node];
       }),

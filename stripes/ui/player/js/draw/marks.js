@@ -24,6 +24,7 @@ export function drawMarks(sheet, scene, view) {
     if (layers.has("archive")) drawArchive(sheet, scene, view);
     if (used) mechanism.overlay?.(sheet, scene, used, view);
     if (layers.has("leaders")) drawLeaders(sheet, scene, view);
+    if (layers.has("archive")) drawDropped(sheet, scene, view);
     if (sheet.followed !== null) drawFollowed(sheet, scene, view, sheet.followed);
   });
   drawFailures(sheet, scene, view.rect);
@@ -58,10 +59,11 @@ export function presence({ followed }, { run, step, flight, settled, shown }) {
  * @param {Scene} scene
  * @param {number} particle
  */
-export function particleStyle({ brush }, { run, generation, used, flight }, particle) {
+export function particleStyle({ brush, scenes }, { run, generation, used, flight }, particle) {
   if (flight === 0) return brush.roles.particle;
   if (generation.violation[particle] > 0) return brush.roles.infeasible;
-  return (used?.moves && run.moves[used.moves[particle]]) || brush.roles.particle;
+  // Only a run on its own has room for the key to its moves.
+  return (scenes.length === 1 && used?.moves && run.moves[used.moves[particle]]) || brush.roles.particle;
 }
 
 /** @type {(sheet: Sheet, scene: Scene, rect: import("../types.js").Rect) => void} */
@@ -147,20 +149,14 @@ function drawArchive(sheet, scene, view) {
   const name = generation.archive_feasible ? "Archive member" : "Least infeasible point so far";
   const radius = generation.archive.length > 60 ? 2.3 : generation.archive_feasible ? 3 : 5;
   const dropped = new Set(generation.dropped);
-  const marked = (sheet.layers.has("changes") && generation.number > 0) || step === "archive";
   const joined = sheet.plan && !step ? 0 : settled;
-  const emphasis = settled * (step ? 1 : 0.75);
+  const alpha = emphasisOfChanges(sheet, scene);
   generation.before.forEach((point, row) => {
-    const leaving = dropped.has(row);
-    place(sheet, scene, view, { point, name, style, radius, alpha: leaving ? 1 - joined : 1 });
-    if (!leaving || !marked) return;
-    const cross = { point, name: "Dropped from the archive", style: roles.dropped, alpha: emphasis };
-    place(sheet, scene, view, { ...cross, radius: step ? 4.5 : 3 });
+    place(sheet, scene, view, { point, name, style, radius, alpha: dropped.has(row) ? 1 - joined : 1 });
   });
   for (const point of generation.newcomers.map((row) => generation.archive[row])) {
     place(sheet, scene, view, { point, name: `${name}, new`, style, radius, alpha: joined });
-    if (marked)
-      sheet.brush.mark(roles.newcomer, view.at(point), Math.max(5.4, radius + 2.6), { alpha: emphasis });
+    if (alpha) sheet.brush.mark(roles.newcomer, view.at(point), Math.max(5.4, radius + 2.6), { alpha });
   }
   for (const point of generation.archive) {
     const pixel = view.at(point);
@@ -168,10 +164,35 @@ function drawArchive(sheet, scene, view) {
   }
 }
 
+/** @type {(sheet: Sheet, scene: Scene) => number} */
+function emphasisOfChanges({ layers }, { generation, settled, step }) {
+  const marked = (layers.has("changes") && generation.number > 0) || step === "archive";
+  return marked ? settled * (step ? 1 : 0.75) : 0;
+}
+
+/** @type {(sheet: Sheet, scene: Scene, view: View) => void} */
+function drawDropped(sheet, scene, view) {
+  const { generation, step } = scene;
+  const cross = {
+    name: "Dropped from the archive",
+    style: sheet.brush.roles.dropped,
+    radius: step ? 4.5 : 3,
+  };
+  const alpha = emphasisOfChanges(sheet, scene);
+  for (const row of generation.dropped)
+    place(sheet, scene, view, { ...cross, alpha, point: generation.before[row] });
+}
+
 /** @type {(sheet: Sheet, scene: Scene, view: View) => void} */
 function drawLeaders(sheet, scene, view) {
   const leaders = scene.used ? scene.mechanism.leaders(scene, scene.used) : [];
   const radius = (leaders.length > 24 ? 3.8 : 5.2) * scene.shown("leaders");
-  const mark = { name: "Leader", style: sheet.brush.roles.leader, radius, halo: leaders.length <= 40 };
-  if (radius > 0) for (const point of leaders) place(sheet, scene, view, { ...mark, point });
+  const mark = { name: "Leader", style: sheet.brush.roles.leader, halo: leaders.length <= 40 };
+  const { before, dropped } = scene.generation;
+  // A leader that is dropped makes way for its cross.
+  const leaving = new Set(emphasisOfChanges(sheet, scene) ? dropped.map((row) => before[row]) : []);
+  for (const point of leaders) {
+    const size = leaving.has(point) ? radius * (1 - scene.settled) : radius;
+    if (size > 0) place(sheet, scene, view, { ...mark, point, radius: size });
+  }
 }

@@ -25,14 +25,14 @@ export const archive = {
 };
 
 /** @param {Scene} scene */
-export function turnover({ generation: { archive, archive_feasible, newcomers, dropped } }) {
+export function turnover({ generation: { archive, archive_feasible, before, newcomers, dropped } }) {
   if (!archive.length) return "Every evaluation has failed so far, so the archive is empty";
   if (!archive_feasible)
     return "Nothing is feasible yet, so the archive holds only the least infeasible point";
   if (!newcomers.length && !dropped.length)
     return `The archive keeps its ${counted(archive.length, "member")}`;
   return (
-    `The archive takes in ${counted(newcomers.length, "newcomer")} (rings) and drops ` +
+    `The archive${before.length ? ` of ${whole(before.length)}` : ""} takes in ${counted(newcomers.length, "newcomer")} (rings) and drops ` +
     `${counted(dropped.length, "member")} (crosses), which leaves ${whole(archive.length)}`
   );
 }
