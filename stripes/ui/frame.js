@@ -11,12 +11,22 @@ function followClick({ target }) {
   }
 }
 
-function leaveWithFullScreen() {
-  const leave = document.querySelector(".st-key-leave button");
-  if (!document.fullscreenElement && leave instanceof HTMLElement) leave.click();
+function leave() {
+  const button = document.querySelector(".st-key-leave button");
+  if (button instanceof HTMLElement) button.click();
+}
+
+/**
+ * A presenter's link opens without full screen, so the browser does nothing on Escape.
+ * @param {KeyboardEvent} event
+ */
+function followKey({ key, defaultPrevented }) {
+  const overlay = document.querySelector('[role="dialog"], [role="listbox"], [data-testid="stPopoverBody"]');
+  if (key === "Escape" && !defaultPrevented && !overlay) leave();
 }
 
 export default function () {
   document.onclick = followClick;
-  document.onfullscreenchange = leaveWithFullScreen;
+  document.onkeydown = followKey;
+  document.onfullscreenchange = () => document.fullscreenElement || leave();
 }

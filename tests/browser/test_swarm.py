@@ -148,3 +148,12 @@ def test_the_old_run_plays_on_while_a_slow_answer_is_awaited(visit, settled):
     page.get_by_test_id("stApp").evaluate("app => { app.dataset.testScriptState = 'running' }")
     later = int(player.get_attribute("data-generation")) + 2
     page.wait_for_function(f"document.querySelector('.player').dataset.generation >= {later}")
+
+
+def test_escape_leaves_a_presenters_link_and_keeps_the_moment(visit, settled):
+    page = visit("/?present=1&evaluations=300&at=4&step=archive")
+    expect(page.get_by_test_id("player")).to_have_attribute("data-step", "archive")
+    settled(page)
+    page.keyboard.press("Escape")
+    expect(page.get_by_role("button", name="Present")).to_be_visible()
+    page.wait_for_url(lambda _: query(page) == {"evaluations": "300", "at": "4", "step": "archive"})
