@@ -22,6 +22,8 @@ FORMAT = 1
 def front_csv(run: Run) -> str:
     """One run's designs and their objectives, in the user's signs."""
     spec, d = run.spec, run.F.shape[1]
+    pairs = zip(spec.problem.variable_names, spec.problem.variable_units, strict=False)
+    units = [f"{name} in {unit}" for name, unit in pairs if unit]
     settings = [
         describe_problem(spec.problem),
         f"algorithm: {spec.algorithm}",
@@ -29,6 +31,7 @@ def front_csv(run: Run) -> str:
         *([f"after generation {spec.change[0]}: {assignments(spec.change[1])}"] if spec.change else []),
         f"evaluations: {spec.evaluations}",
         f"seed: {spec.seed}",
+        *([f"units: {', '.join(units)}"] if units else []),
         *spec.notes(d),
         *filter(None, [run.message]),
     ]

@@ -34,6 +34,7 @@ class Problem:
     """A published box size for an ε archive of about 100 points."""
     about: str = ""
     formulas: tuple[str, ...] = ()
+    variable_units: tuple[str, ...] = ()
     settings: Mapping[str, Value] = {}
     """What was asked of the catalogue, beyond its defaults."""
 
