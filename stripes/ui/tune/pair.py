@@ -29,9 +29,10 @@ def show() -> None:
     with st.container(key="progress"):
         runs = [work.recorded(a), work.recorded(b)]
     if changes:
+        example = "Your first change replaces this example." * parts.untouched(declared(a).values(), B)
         lesson = PRESETS[preset].lesson if preset else ""
         named = text.markdown(f"B changes {in_words(a, changes)}.")
-        sentence.markdown(f"**{named}** {text.markdown(lesson)} {parts.ending(*runs)}")
+        sentence.markdown(f"**{named}** {text.markdown(lesson)} {parts.ending(*runs)} {example}")
     else:
         sentence.markdown("**B is the same as A.** Change one of its settings to see what that does.")
     titles = [_title("A", a, b), _title("B", b, a)]

@@ -45,7 +45,7 @@ def pick_metric(a: RunSpec) -> str:
 def pick_changes(a: RunSpec, parameters: list[Parameter], prefix: str, more: str) -> dict[str, Value]:
     """Widgets for values that are A's until they are set. While none is set, one differs as an example."""
     usual = a.settings
-    if all(settings.raw(prefix + each.name) is None for each in parameters):
+    if untouched(parameters, prefix):
         name = telling(each.name for each in parameters)
         usual[name] = contrast(declared(a)[name], usual[name])
     own = [replace(each, default=usual[each.name]) for each in parameters]
@@ -54,6 +54,10 @@ def pick_changes(a: RunSpec, parameters: list[Parameter], prefix: str, more: str
         with st.expander(more):
             values |= widgets.parameters(own[_IN_VIEW:], prefix, pinned=True)
     return values
+
+
+def untouched(parameters: Iterable[Parameter], prefix: str) -> bool:
+    return all(settings.raw(prefix + each.name) is None for each in parameters)
 
 
 def adopt(spec: RunSpec, also: Mapping[str, object]) -> None:
@@ -72,7 +76,8 @@ def ending(first: Run, second: Run) -> str:
     if stick is None:
         return ""
     before, after = (text.number(stick.measure("igd", run.minimised)) for run in (first, second))
-    return f"Final IGD on this seed: {before} → {after} (lower is better)."
+    against = "" if stick.known else ", to the best of both runs"
+    return f"Final IGD on this seed{against}: {before} → {after} (lower is better)."
 
 
 def notes(a: RunSpec, *own: str) -> None:

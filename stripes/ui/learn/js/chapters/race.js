@@ -74,10 +74,10 @@ export const race = (source) => ({
   title: "The swarm, and the catch",
   tab: "The catch",
   gist: "The same swarm flies three times. Only the way it stays spread out differs.",
-  prose: `These are real runs on ZDT1, a test problem with 30 variables. The third method, a <b>grid</b>, draws
-    leaders at random from uncrowded cells, so nothing ensures that each part of the front is visited. Now the
-    catch. ZDT1’s <b>optimum</b> has 29 variables on their lower bound, and this fast swarm sticks to bounds. Is it
-    good, or lucky? NSGA-II, a standard genetic algorithm, is the yardstick.`,
+  prose: `These are real runs on ZDT1, where a design is 30 numbers, each between two <b>bounds</b>. A
+    <b>seed</b> fixes a run’s luck. The third method, a <b>grid</b>, draws leaders at random from uncrowded cells.
+    Now the catch. ZDT1’s <b>optimum</b> has 29 numbers on their lower bound, and this fast swarm sticks to
+    bounds. Is it good, or lucky? NSGA-II, a standard genetic algorithm, is the yardstick.`,
   attempt: "Play the race and make your prediction. Then move the optimum <b>off the bound</b>.",
   start: () => ({ shifted: 0 }),
   controls: /** @type {Control[]} */ ([
@@ -101,7 +101,7 @@ export const race = (source) => ({
       (i) => /** @type {Trial[]} */ (source.trials)[i].rows,
     );
     const answer = least(then.map((row) => row.shown));
-    const why = `${then[answer].name}, at ${short(then[answer].shown)}. The stripes’ distance goes from ${short(now[0].shown)} to ${short(then[0].shown)}.`;
+    const why = `${then[answer].name}, at ${short(then[answer].shown)}. The stripes’ distance goes from ${short(now[0].shown)} to ${short(then[0].shown)}. Switch the figure to see it.`;
     return { prompt, options: then.map((row) => row.name), answer, why };
   },
 });
