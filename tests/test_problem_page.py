@@ -7,9 +7,11 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 import stripes
+from stripes.files.tables import front_csv
 from stripes.problems.typed import problem_from_token
 from stripes.problems.typed.definition import Definition, Row
 from stripes.problems.typed.link import to_token
+from stripes.runs import RunSpec
 from stripes.ui.problem.draft import EXAMPLES, example
 
 ROOT = Path(__file__).parents[1]
@@ -111,3 +113,8 @@ def test_edits_after_a_typo_outlast_a_reload_and_other_pages_say_that_they_lack_
     ran(labelled(again.text_input, "Formula of objective 1").input(sound))
     assert in_url(again).title == "Tank" and "draft" not in again.query_params
     assert "cut short" in opened(problem=CAN, draft=CAN[:100]).warning[0].value
+
+
+def test_the_downloaded_designs_name_their_units():
+    run = RunSpec.of(problem_from_token(CAN), evaluations=60).run()
+    assert "# units: r in cm, h in cm\n" in front_csv(run)
