@@ -11,7 +11,7 @@ from typing import Any
 
 from stripes.errors import InputError, shown
 
-Watch = Callable[[Iterable[Any]], Iterator[Any]]
+Reader = Callable[[Iterable[Any]], Iterator[Any]]
 
 _CONNECT_SECONDS = 10
 _WORKER_SECONDS = 60
@@ -19,7 +19,7 @@ _END = object()
 
 
 @contextmanager
-def connected(address: str) -> Iterator[Watch]:
+def connected(address: str) -> Iterator[Reader]:
     """Within the block joblib works on the cluster. Read its results through the function that this gives."""
     from joblib import parallel_config
 

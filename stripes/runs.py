@@ -1,6 +1,6 @@
 """One run: what decides it, and what came of it."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
@@ -15,6 +15,7 @@ from stripes.problems.problem import Problem
 from stripes.recording import Recording
 
 Settings: TypeAlias = Mapping[str, Value]
+Watch: TypeAlias = Callable[[Optimizer], None]
 _CHANGE_AT = Parameter("generation", "Generation", 0, "The last generation before a change.")
 
 
@@ -78,8 +79,8 @@ class RunSpec:
             )
         return notes
 
-    def steps(self, record: bool = False) -> Iterator[Optimizer]:
-        """The search, after each of its generations."""
+    def steps(self, record: bool = False, watch: Watch | None = None) -> Iterator[Optimizer]:
+        """The search after each generation. `watch` sees it after each `tell`, which can be far oftener."""
         search = get_algorithm(self.algorithm)(
             self.problem, self.parameters, self.seed, self.evaluations, record
         )
@@ -88,19 +89,21 @@ class RunSpec:
             generation = search.generation
             while search.generation == generation:
                 search.tell(*evaluate(search.ask()))
+                if watch:
+                    watch(search)
             yield search
             if self.change and search.generation == self.change[0]:
                 search.change(self.change[1])
 
-    def finish(self, search: Optimizer) -> "Run":
+    def _finish(self, search: Optimizer) -> "Run":
         violation = search.archive.violation
         least = float(violation.min()) if len(violation) else float("inf")
         return Run(self, search.X, search.F, search.evaluations, search.judge.failed, least, search.recording)
 
-    def run(self, record: bool = False) -> "Run":
-        for search in self.steps(record):  # noqa: B007 (only the last state matters)
+    def run(self, record: bool = False, watch: Watch | None = None) -> "Run":
+        for search in self.steps(record, watch):  # noqa: B007 (only the last state matters)
             pass
-        return self.finish(search)
+        return self._finish(search)
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,7 +1,7 @@
 """Many runs in, one tidy table out."""
 
 import signal
-from collections.abc import Callable, Generator, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Generator, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import BrokenExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
@@ -10,13 +10,12 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from stripes import cluster
-from stripes.algorithms.base import Optimizer
 from stripes.algorithms.catalogue import ALGORITHMS
 from stripes.arrays import Floats
 from stripes.errors import InputError
 from stripes.metrics import METRICS, Yardstick
 from stripes.parameters import Parameter
-from stripes.runs import RunSpec
+from stripes.runs import RunSpec, Watch
 from stripes.text import one_line
 
 if TYPE_CHECKING:
@@ -95,16 +94,12 @@ def tidy(outcomes: Sequence[Outcome], problem: str | None) -> "pd.DataFrame":
     return frame.astype({name: "Int64" for name in ("points", "success_count") if name in frame})
 
 
-def run_one(
-    spec: RunSpec, watch: Callable[[Optimizer], None] | None = None, *, history: bool = True
-) -> Outcome:
-    """Run and score, calling `watch` after each generation. What goes wrong becomes the outcome's error."""
+def run_one(spec: RunSpec, watch: Watch | None = None, *, history: bool = True) -> Outcome:
+    """Run and score. What goes wrong becomes the outcome's error."""
     try:
         snapshots: list[tuple[int, Floats]] = []
         due = 0.0
-        for search in spec.steps():
-            if watch:
-                watch(search)
+        for search in spec.steps(watch=watch):
             if history and (search.evaluations >= due or search.done):
                 snapshots.append((search.evaluations, search.front))
                 due = (search.evaluations * SNAPSHOTS // spec.evaluations + 1) * spec.evaluations / SNAPSHOTS
@@ -123,23 +118,23 @@ def run_many(
     if not waiting or (jobs == 1 and scheduler is None):
         yield from (run_one(spec, history=history) for spec in waiting.values())
         return
-    with _processes(min(jobs, len(waiting))) if scheduler is None else cluster.connected(scheduler) as watch:
+    with _processes(min(jobs, len(waiting))) if scheduler is None else cluster.connected(scheduler) as read:
         # A worker that dies takes the pool with it. Start afresh until that twice brings nothing.
         fruitless = 0
         while waiting and fruitless < 2:
             before = len(waiting)
-            yield from _until_broken(waiting, history, watch)
+            yield from _until_broken(waiting, history, read)
             fruitless = fruitless + 1 if len(waiting) == before else 0
     yield from (Outcome.failure(spec, "Its worker process died.") for spec in waiting.values())
 
 
-def _until_broken(waiting: dict[int, RunSpec], history: bool, watch: cluster.Watch) -> Iterator[Outcome]:
+def _until_broken(waiting: dict[int, RunSpec], history: bool, read: cluster.Reader) -> Iterator[Outcome]:
     """Run in parallel, and take from `waiting` what finishes."""
     from joblib import Parallel, delayed
 
     tasks = [delayed(_run_away)(number, spec, history) for number, spec in waiting.items()]
     try:
-        for number, outcome in watch(Parallel(return_as="generator_unordered")(tasks)):
+        for number, outcome in read(Parallel(return_as="generator_unordered")(tasks)):
             yield replace(outcome, spec=waiting.pop(number))
     except BrokenExecutor:
         return
@@ -151,7 +146,7 @@ def _run_away(number: int, spec: RunSpec, history: bool) -> tuple[int, Outcome]:
 
 
 @contextmanager
-def _processes(jobs: int) -> Iterator[cluster.Watch]:
+def _processes(jobs: int) -> Iterator[cluster.Reader]:
     from joblib import parallel_config
 
     # Ctrl-C reaches the workers too, but it is the caller who stops them.

@@ -160,3 +160,11 @@ def test_a_short_run_is_packed_in_another_process_and_only_once(monkeypatch):
     assert work.payload(spec) == expected
     monkeypatch.setattr(PACKER, "request", lambda *_: pytest.fail("it ran twice"))
     assert work.payload(spec) == expected
+
+
+def test_a_steady_state_run_can_give_way_after_every_evaluation():
+    seen = []
+    spec = RunSpec.of("zdt1", "eps-moea", 130)
+    watched = spec.run(record=True, watch=lambda search: seen.append((search.evaluations, len(search.front))))
+    assert [evaluations for evaluations, _ in seen] == list(range(100, 131))
+    assert watched.F.tolist() == spec.run().F.tolist()

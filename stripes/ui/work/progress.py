@@ -10,6 +10,7 @@ from collections.abc import Callable
 import streamlit as st
 
 from stripes.algorithms.base import Optimizer
+from stripes.runs import Watch
 from stripes.ui.work.turns import SHORT, TURNS
 
 TICK = 0.1
@@ -41,7 +42,7 @@ class Progress:
             self._picture.empty()
 
 
-def watcher(report: Callable[[float, int], None], later_runs: int = 0) -> Callable[[Optimizer], None]:
+def watcher(report: Callable[[Optimizer, int], None], later_runs: int = 0) -> Watch:
     """A function to call as a run goes on. It gives way to shorter work, and reports how many are ahead."""
     started, checked = time.thread_time(), time.monotonic()
 
@@ -52,8 +53,8 @@ def watcher(report: Callable[[float, int], None], later_runs: int = 0) -> Callab
         share = search.progress
         whole = (time.thread_time() - started) * (1 + later_runs) / share
         while whole > SHORT and (ahead := TURNS.wait(whole * (1 - share / (1 + later_runs)), TICK)):
-            report(share, ahead)
-        report(share, 0)
+            report(search, ahead)
+        report(search, 0)
         checked = time.monotonic()
 
     return watch

@@ -5,6 +5,7 @@ from contextlib import suppress
 from queue import Empty
 
 from stripes import text
+from stripes.algorithms.base import Optimizer
 from stripes.arrays import Floats
 from stripes.problems.problem import Problem
 from stripes.runs import Run, RunSpec
@@ -63,15 +64,12 @@ def _recorded(spec: RunSpec, progress: Progress) -> Run:
     if run := _recordings.get(spec):
         return run
 
-    def report(share: float, ahead: int) -> None:
-        done = f"{round(share * spec.evaluations):,} of {spec.evaluations:,} evaluations"
+    def report(search: Optimizer, ahead: int) -> None:
+        done = f"{search.evaluations:,} of {spec.evaluations:,} evaluations"
         queued = f"Queued behind {text.counted(ahead, 'shorter request')}: " * bool(ahead)
-        progress.report(share, queued + done, lambda: _front_so_far(spec.problem, search.front))
+        progress.report(search.progress, queued + done, lambda: _front_so_far(spec.problem, search.front))
 
-    watch = watcher(report)
-    for search in spec.steps(record=True):
-        watch(search)
-    run = spec.finish(search)
+    run = spec.run(record=True, watch=watcher(report))
     assert run.recording is not None
     _recordings.put(spec, run, run.recording.nbytes + run.X.nbytes + run.F.nbytes)
     progress.close()

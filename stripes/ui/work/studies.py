@@ -85,7 +85,7 @@ def _arrivals(
         yield outcome
 
 
-def _next_outcome(request: Request[RunSpec, Outcome], report: Callable[[float, int], None]) -> Outcome | None:
+def _next_outcome(request: Request[RunSpec, Outcome], report: Callable[..., None]) -> Outcome | None:
     # Small runs need not wait while the workers start up, or sit on someone's long runs.
     if request.done.empty() and not request.running and not WORKERS.responsive() and not TURNS.pages_waiting:
         spec = WORKERS.take_back(request, lambda spec: spec.evaluations <= _SMALL_RUN)
