@@ -10,7 +10,7 @@ from stripes.diversity.boxes import box_survivors
 from stripes.diversity.sigma import sigma
 from stripes.dominance import non_dominated
 from stripes.geometry import lattice, lay_stripes
-from stripes.metrics import measure
+from stripes.metrics import Yardstick
 from stripes.runs import RunSpec
 
 PAGE = (Path(__file__).parents[1] / "docs" / "teaching.md").read_text(encoding="utf-8")
@@ -61,7 +61,9 @@ def test_without_mutation_most_fronts_shrink_to_a_point():
 def test_off_the_bound_only_the_extension_stays_ahead():
     def igd(algorithm):
         runs = [RunSpec.of("zdt1-shifted", algorithm, seed=seed).run() for seed in (1, 2, 3)]
-        return np.median([measure("igd", run.minimised, run.spec.problem.reference) for run in runs])
+        return np.median(
+            [Yardstick(run.spec.problem.reference).measure("igd", run.minimised) for run in runs]
+        )
 
     assert igd("st-mopso-plus") < igd("nsga2") < min(map(igd, ("st-mopso", "grid-mopso", "sigma-mopso")))
 

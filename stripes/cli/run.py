@@ -30,7 +30,7 @@ def run(
 
 
 def _summary(run: Run) -> str:
-    from stripes.metrics import score
+    from stripes.metrics import Yardstick
 
     spec, problem = run.spec, run.spec.problem
     lines = [
@@ -46,7 +46,7 @@ def _summary(run: Run) -> str:
         for label, values in zip(problem.labels(run.F.shape[1]), run.F.T, strict=True)
     }
     if problem.reference is not None:
-        scores = score(run.minimised, problem.reference, problem.scale)
+        scores = Yardstick(problem.reference, problem.scale).score(run.minimised)
         rows |= {name: number(value) for name, value in scores.items() if name != "points"}
     width = max(map(len, rows))
     return "\n".join([*lines, *(f"  {name:<{width}}  {value}" for name, value in rows.items())])

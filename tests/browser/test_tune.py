@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 import stripes
 from stripes.algorithms.presets import PRESETS
-from stripes.metrics import measure
+from stripes.metrics import Yardstick
 from stripes.text import number
 
 TOKEN = (Path(__file__).parents[1] / "fixtures" / "problem-link-v1.txt").read_text().strip()
@@ -20,7 +20,7 @@ def query(page):
 
 def score(metric, **settings):
     front = stripes.optimize("zdt1", **settings).F
-    return measure(metric, front, stripes.get_problem("zdt1").reference)
+    return Yardstick(stripes.get_problem("zdt1").reference).measure(metric, front)
 
 
 def choose(page, menu, option):

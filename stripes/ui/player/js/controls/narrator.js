@@ -70,7 +70,7 @@ export class Narrator {
 }
 
 /** @param {Scene} scene */
-export function captionOf(scene) {
+function captionOf(scene) {
   const { generation, mechanism } = scene;
   const step = mechanism.steps.find(({ id }) => id === scene.step);
   if (generation.number === 0)

@@ -129,7 +129,7 @@ function drawTrail({ brush }, from, to, { colour }, alpha) {
  * An arrowhead on the frame that points to something out of view.
  * @type {(sheet: Sheet, view: View, pixel: Pixel, style: Style, alpha: number) => Pixel}
  */
-export function drawAtEdge({ brush }, { rect }, [x, y], { colour }, alpha) {
+function drawAtEdge({ brush }, { rect }, [x, y], { colour }, alpha) {
   /** @type {Pixel} */
   const tip = [clamp(x, rect.x + 2, rect.x + rect.width - 2), clamp(y, rect.y + 2, rect.y + rect.height - 2)];
   const angle = Math.atan2(y - tip[1], x - tip[0]);
