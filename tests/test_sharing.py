@@ -3,6 +3,7 @@
 import os
 import signal
 import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from threading import Event, Thread
 
@@ -139,7 +140,7 @@ def test_pages_go_in_order_of_arrival_and_then_the_run_nearest_its_end():
             order.append((name, ahead))
 
     with turns.turn():
-        for name, left in [("long", 60), ("first page", PAGE), ("short", 2), ("second page", PAGE)]:
+        for name, left in [("long", 6000), ("first page", PAGE), ("short", 200), ("second page", PAGE)]:
             queued = Event()
             threads.append(Thread(target=queue, args=(name, left, queued), daemon=True))
             threads[-1].start()
@@ -149,6 +150,14 @@ def test_pages_go_in_order_of_arrival_and_then_the_run_nearest_its_end():
         thread.join(PATIENCE)
     assert order == [("first page", 1), ("second page", 2), ("short", 2), ("long", 1)]
     assert not turns.pages_waiting
+
+
+def test_a_run_is_overtaken_only_for_as_long_as_it_has_work_left():
+    turns = Turns(PATIENCE)
+    with turns.turn(), ThreadPoolExecutor(1) as runner, ThreadPoolExecutor(1) as visitor:
+        assert runner.submit(turns.wait, 0.01, timeout=0.05).result() == 1
+        assert visitor.submit(turns.wait, PAGE, timeout=0).result() == 2
+        assert runner.submit(turns.wait, 0.01, timeout=0).result() == 1
 
 
 def test_a_short_run_is_packed_in_another_process_and_only_once(monkeypatch):

@@ -51,8 +51,8 @@ def watcher(report: Callable[[Optimizer, int], None], later_runs: int = 0) -> Wa
         if time.monotonic() - checked < TICK / 2 or search.done:
             return
         share = search.progress
-        whole = (time.thread_time() - started) * (1 + later_runs) / share
-        while whole > SHORT and (ahead := TURNS.wait(whole * (1 - share / (1 + later_runs)), TICK)):
+        left = (time.thread_time() - started) * (1 + later_runs - share) / share
+        while left > SHORT and (ahead := TURNS.wait(left, TICK)):
             report(search, ahead)
         report(search, 0)
         checked = time.monotonic()

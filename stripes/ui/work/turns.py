@@ -1,4 +1,4 @@
-"""The server's threads work one at a time: pages in order of arrival, then the run nearest its end.
+"""The server's threads work one at a time: pages in order of arrival, and long runs in between.
 
 NumPy hands the interpreter to another thread at almost every call. With thirty scripts at once that costs
 several times their work, and a backlog never clears.
@@ -14,15 +14,16 @@ from typing import NamedTuple
 
 PAGE = 0.0
 SHORT = 0.5
-"""Seconds of work. A page may finish a run this short in its own turn."""
+"""Seconds of work. A run this near its end gives way no more."""
 # Whoever takes longer than this goes on beside the others, and so cannot hold them up.
 _TURN = 0.4
 
 
 class _Place(NamedTuple):
-    left: float
+    due: float
     arrival: int
     thread: int
+    page: bool
 
 
 class Turns:
@@ -43,15 +44,17 @@ class Turns:
             self.step_aside()
 
     def wait(self, left: float, timeout: float = math.inf) -> int:
-        """Queue behind all with fewer seconds of work `left`. Returns how many are ahead after the timeout.
+        """Queue with so many seconds of work `left`. Returns how many are still ahead after the timeout.
 
-        The thread keeps its place, or its turn, until it waits again or steps aside.
+        Others may overtake for that many seconds, so short work goes first and none waits for ever.
+        The thread keeps its place until it steps aside, and its turn until then or its next wait.
         """
         me, deadline = get_ident(), time.monotonic() + timeout
         with self._changed:
-            before = self._waiting.get(me)
-            self.step_aside()
-            place = self._waiting[me] = _Place(left, before.arrival if before else next(self._arrivals), me)
+            if me not in self._waiting:
+                self.step_aside()
+                self._waiting[me] = _Place(time.monotonic() + left, next(self._arrivals), me, left == PAGE)
+            place = self._waiting[me]
             while ahead := sum(other < place for other in self._waiting.values()) + bool(self._working()):
                 now = time.monotonic()
                 if now >= deadline:
@@ -74,7 +77,7 @@ class Turns:
         """Whether another thread's page has its turn or waits for it."""
         with self._changed:
             places = filter(None, (self._working(), *self._waiting.values()))
-            return any(place.left == PAGE and place.thread != get_ident() for place in places)
+            return any(place.page and place.thread != get_ident() for place in places)
 
     def _working(self) -> _Place | None:
         return self._holder if time.monotonic() < self._until else None
