@@ -11,8 +11,8 @@ class Slot:
         self._outer = st.container(key=key)
         self._inner: DeltaGenerator | None = None
 
-    def fill(self) -> DeltaGenerator:
-        """What is written here replaces what was there."""
-        if self._inner is None:
+    def fill(self, last: bool = True) -> DeltaGenerator:
+        """One element written here replaces what was there."""
+        if self._inner is None and not last:
             self._inner = self._outer.empty()
-        return self._inner
+        return self._outer if self._inner is None else self._inner

@@ -112,11 +112,11 @@ def _fill(
                 c for c in comparisons if (c.problem and c.problem.key) == (problem and problem.key)
             )
             view = View(in_view, metric, batch)
-            with places.verdict.fill().container(gap="xsmall"):
+            with places.verdict.fill(view.final).container(gap="xsmall"):
                 heading.verdict(comparisons, in_view, metric, view.final)
                 heading.remarks(plan, in_view)
             if drawing and in_view.groups and in_view.metrics:
-                with places.section.fill().container():
+                with places.section.fill(view.final).container():
                     drawing(view)
     places.small_print.fill().caption(heading.small_print(plan, in_view, metric, _section_name() == "tables"))
     with places.bar:

@@ -61,7 +61,7 @@ def _show(sweep: Sweep, markup: Callable[[Sequence[Cell]], str], clickable: str,
         waiting = f"Running {text.counted(len(cells), 'setting')}, each on {seeds}…"
         sentence.markdown(text.markdown(sweep.verdict(cells) if finished else waiting))
         if curve and sweep.outcomes:
-            with chart.fill():
+            with chart.fill(finished):
                 charts.show(
                     figures.curve(sweep, cells), "curve" if finished else f"curve-{len(sweep.outcomes)}"
                 )
