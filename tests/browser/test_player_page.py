@@ -20,6 +20,7 @@ def expect_view(page, **state):
 
 
 def numbers_in(locator):
+    locator.evaluate("() => new Promise(requestAnimationFrame)")  # the words follow the state by a frame
     words = locator.inner_text().replace("−", "-")
     return [float(number) for number in re.findall(r"(?<![\w.])-?\d+(?:\.\d+)?(?:e-?\d+)?", words)]
 
