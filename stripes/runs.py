@@ -95,15 +95,12 @@ class RunSpec:
             if self.change and search.generation == self.change[0]:
                 search.change(self.change[1])
 
-    def _finish(self, search: Optimizer) -> "Run":
-        violation = search.archive.violation
-        least = float(violation.min()) if len(violation) else float("inf")
-        return Run(self, search.X, search.F, search.evaluations, search.judge.failed, least, search.recording)
-
     def run(self, record: bool = False, watch: Watch | None = None) -> "Run":
         for search in self.steps(record, watch):  # noqa: B007 (only the last state matters)
             pass
-        return self._finish(search)
+        violation = search.archive.violation
+        least = float(violation.min()) if len(violation) else float("inf")
+        return Run(self, search.X, search.F, search.evaluations, search.judge.failed, least, search.recording)
 
 
 @dataclass(frozen=True, eq=False)

@@ -42,6 +42,7 @@ class _Places:
     studies: DeltaGenerator
     bar: DeltaGenerator
     progress: DeltaGenerator
+    section_name: str
     section: Slot
     small_print: Slot
     files: DeltaGenerator
@@ -51,8 +52,9 @@ class _Places:
         verdict = Slot("verdict")
         studies = st.container(key="studies", horizontal=True, vertical_alignment="center")
         bar = st.container(key="bar", horizontal=True, vertical_alignment="center")
+        shown = settings.choice("view", _SECTIONS, "fronts")
         with st.container(key="evidence", gap=None):
-            progress, shown = st.container(key="study-progress"), _section_name()
+            progress = st.container(key="study-progress")
             # A place for each section, so that nothing of the last one lingers while runs come in.
             for name in _SECTIONS:
                 if name == shown:
@@ -61,7 +63,7 @@ class _Places:
                     st.empty()
         small_print = Slot()
         files = st.container(key="files-hidden" if frame.presenting() else "files")
-        return cls(verdict, studies, bar, progress, section, small_print, files)
+        return cls(verdict, studies, bar, progress, shown, section, small_print, files)
 
 
 def show() -> None:
@@ -118,7 +120,8 @@ def _fill(
             if drawing and in_view.groups and in_view.metrics:
                 with places.section.fill(view.final).container():
                     drawing(view)
-    places.small_print.fill().caption(heading.small_print(plan, in_view, metric, _section_name() == "tables"))
+    every_metric = places.section_name == "tables"
+    places.small_print.fill().caption(heading.small_print(plan, in_view, metric, every_metric))
     with places.bar:
         st.space("stretch")
         downloads.menu(comparisons, in_view, metric)
@@ -134,15 +137,11 @@ def _progress(specs: list[RunSpec]) -> Iterator[tuple[int | None, dict[RunSpec |
     yield None, done
 
 
-def _section_name() -> str:
-    return settings.choice("view", _SECTIONS, "fronts")
-
-
 def _section(places: _Places, plan: Plan, racing: bool) -> Drawing | None:
     """Draw the bar of sections. Only the one in view costs anything."""
     with places.bar:
         with st.container(key="sections", width="content"):
-            name = widgets.select("Section", "view", _SECTIONS, "fronts", segments=True)
+            name = widgets.one_of("Section", "view", _SECTIONS, places.section_name, "fronts", segments=True)
         if name == "fronts":
             return fronts.controls()
     if name != "race":
